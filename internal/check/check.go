@@ -1,0 +1,58 @@
+// Package check decides whether a coloring is legal. It is plain on purpose and
+// shares no code with the search: every result passes through it.
+package check
+
+import (
+	"fmt"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+)
+
+// Conflict is an edge whose ends have the same color. Vertices count from 0.
+type Conflict struct{ U, V int }
+
+func (c Conflict) Error() string {
+	return fmt.Sprintf("vertices %d and %d share an edge and a color", c.U+1, c.V+1)
+}
+
+// Missing is a vertex, counted from 0, that has no color.
+type Missing struct{ V int }
+
+func (m Missing) Error() string { return fmt.Sprintf("vertex %d has no color", m.V+1) }
+
+// Coloring returns how many distinct colors a legal coloring uses, or its first fault.
+func Coloring(g *graph.Graph, colors []int32) (int, error) {
+	if len(colors) != g.N() {
+		return 0, fmt.Errorf("the coloring has %d vertices and the graph has %d", len(colors), g.N())
+	}
+	used := map[int32]bool{}
+	for v, color := range colors {
+		if color < 0 {
+			return 0, Missing{v}
+		}
+		used[color] = true
+	}
+	for u, color := range colors {
+		for _, v := range g.Neighbors(u) {
+			if colors[v] == color {
+				return 0, Conflict{u, int(v)}
+			}
+		}
+	}
+	return len(used), nil
+}
+
+// Clique reports whether every two of the vertices share an edge.
+func Clique(g *graph.Graph, vertices []int32) bool {
+	for i, u := range vertices {
+		if u < 0 || int(u) >= g.N() {
+			return false
+		}
+		for _, v := range vertices[:i] {
+			if !g.Adjacent(int(u), int(v)) {
+				return false
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,73 @@
+// Package graph holds a simple undirected graph that never changes once built,
+// so that any number of workers can share it.
+package graph
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+)
+
+// The largest graph that Atoll takes on.
+const (
+	MaxVertices = 50_000_000
+	MaxEdges    = 1_000_000_000
+)
+
+// Graph has the vertices 0 to N-1, no loops and no repeated edges.
+type Graph struct {
+	start     []int // v's neighbors are adjacent[start[v]:start[v+1]]
+	adjacent  []int32
+	maxDegree int
+
+	matrixOnce sync.Once
+	matrix     *Matrix
+}
+
+// N is the number of vertices.
+func (g *Graph) N() int { return len(g.start) - 1 }
+
+// M is the number of edges.
+func (g *Graph) M() int { return len(g.adjacent) / 2 }
+
+// Neighbors returns v's neighbors in ascending order. The caller must not change them.
+func (g *Graph) Neighbors(v int) []int32 { return g.adjacent[g.start[v]:g.start[v+1]] }
+
+// Later returns the neighbors of v that are larger than v: each edge once.
+func (g *Graph) Later(v int) []int32 {
+	all := g.Neighbors(v)
+	i, _ := slices.BinarySearch(all, int32(v))
+	return all[i:]
+}
+
+// Degree is the number of v's neighbors.
+func (g *Graph) Degree(v int) int { return g.start[v+1] - g.start[v] }
+
+// MaxDegree is the largest degree, or 0 for the empty graph.
+func (g *Graph) MaxDegree() int { return g.maxDegree }
+
+// Density is the share of vertex pairs that are edges.
+func (g *Graph) Density() float64 {
+	if g.N() < 2 {
+		return 0
+	}
+	return float64(len(g.adjacent)) / float64(g.N()) / float64(g.N()-1)
+}
+
+// Adjacent reports whether u and v share an edge.
+func (g *Graph) Adjacent(u, v int) bool {
+	_, found := slices.BinarySearch(g.Neighbors(u), int32(v))
+	return found
+}
+
+// ByDegree returns the vertices by falling degree, and equal degrees by number.
+func (g *Graph) ByDegree() []int32 {
+	order := make([]int32, g.N())
+	for v := range order {
+		order[v] = int32(v)
+	}
+	slices.SortFunc(order, func(u, v int32) int {
+		return cmp.Or(g.Degree(int(v))-g.Degree(int(u)), int(u-v))
+	})
+	return order
+}

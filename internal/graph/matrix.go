@@ -1,0 +1,45 @@
+package graph
+
+// MaxMatrixWords bounds a row of the bit matrix: 16,320 vertices, 33 MB in all.
+// The vector kernels count a row's words in a byte.
+const MaxMatrixWords = 255
+
+// Matrix is the adjacency matrix, one bit a pair.
+type Matrix struct {
+	words int
+	bits  []uint64
+}
+
+// Words is the length of a row.
+func (m *Matrix) Words() int { return m.words }
+
+// Row returns v's neighbors: bit u%64 of word u/64 stands for vertex u.
+func (m *Matrix) Row(v int) []uint64 { return m.bits[v*m.words:][:m.words] }
+
+// Bit is 1 where u and v share an edge, and 0 elsewhere.
+func (m *Matrix) Bit(u, v int) int { return int(m.bits[u*m.words+v>>6] >> (v & 63) & 1) }
+
+// MatrixPays reports whether a pass over a row of bits is about as cheap as a
+// walk along an average list of neighbors.
+func (g *Graph) MatrixPays() bool {
+	words := (g.N() + 63) / 64
+	return words <= MaxMatrixWords && (words-32)*g.N() <= 4*g.M()
+}
+
+// Matrix returns the bit matrix, built on first use, or nil where it does not pay.
+func (g *Graph) Matrix() *Matrix {
+	g.matrixOnce.Do(func() {
+		if !g.MatrixPays() {
+			return
+		}
+		words := (g.N() + 63) / 64
+		g.matrix = &Matrix{words: words, bits: make([]uint64, words*g.N())}
+		for v := range g.N() {
+			row := g.matrix.Row(v)
+			for _, u := range g.Neighbors(v) {
+				row[u>>6] |= 1 << (u & 63)
+			}
+		}
+	})
+	return g.matrix
+}
