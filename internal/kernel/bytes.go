@@ -1,0 +1,205 @@
+package kernel
+
+import (
+	"math/bits"
+	"unsafe"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+)
+
+// A block describes 64 vertices, in cache lines of one byte a vertex.
+const (
+	line       = 64
+	boundLine  = 0 * line // at most the lowest byte of the vertex in the color lines
+	ownLine    = 1 * line // a copy of the vertex's byte in the line of its own color
+	colorLines = 2 * line // a line a color: neighbors with that color, and the barred bit
+
+	// barred marks a forbidden color and the vertex's own, so neither wins a minimum.
+	barred   = 0x80
+	maxCount = 0x7f
+	// octet is how many color lines the vector routines read at a time.
+	octet = 8
+)
+
+// byteTable keeps the counts in bytes, block after block.
+//
+// A move subtracts the vertex's row of the bit matrix from one color line of each
+// block and adds it to another. The same pass lowers the bounds and ranks the
+// vertices by own conflicts less bound. Nothing raises a bound until its vertex
+// wins; then the block's color lines are read, which yields the color, or shows
+// that the bound was stale. That read corrects all 64 bounds for the price of
+// one, so few are ever stale.
+type byteTable struct {
+	*census
+	isa    ISA
+	matrix *graph.Matrix
+
+	// cells starts with a spare block, which absorbs the writes for noMove.
+	cells   []byte
+	stride  int // bytes in a block: an odd number of lines, to spread over the cache
+	blocks  int
+	k       int
+	octets  int
+	members []uint64 // a row of bits for each color
+
+	// peak is at least the highest count of each color, and is exact now and then.
+	peak []uint8
+
+	// conflicted has a bit for each vertex with a conflict. AVX-512 does without.
+	conflicted []uint64
+
+	// The winner of the last ranking. Its gain is barred + own conflicts - bound,
+	// or 0 when no vertex can move.
+	vertex, gain int
+
+	pass pass
+}
+
+// block returns where v's block starts.
+func (t *byteTable) block(v int) int { return (v>>6 + 1) * t.stride }
+
+// lane returns where v's byte is in the first line of its block.
+func (t *byteTable) lane(v int) int { return t.block(v) + v&63 }
+
+func colorLine(c int32) int { return colorLines + int(c)*line }
+
+func (t *byteTable) class(c int32) []uint64 { return t.members[int(c)*t.blocks:][:t.blocks] }
+
+func (t *byteTable) resize(k int) {
+	t.k, t.blocks, t.octets = k, t.matrix.Words(), (k+octet-1)/octet
+	t.stride = colorLines + (t.octets*octet+1)*line
+	size := (t.blocks + 1) * t.stride
+	if size > cap(t.cells) {
+		raw := make([]byte, size+line)
+		skip := -int(uintptr(unsafe.Pointer(&raw[0]))) & (line - 1)
+		t.cells = raw[skip:]
+	}
+	t.cells = t.cells[:size]
+	clear(t.cells)
+	t.members = zeroed(t.members, k*t.blocks)
+	t.conflicted = zeroed(t.conflicted, t.blocks)
+	t.peak = zeroed(t.peak, k)
+	for base := t.stride; base < size; base += t.stride {
+		fill(t.cells[base+ownLine:][:line], barred)
+		fill(t.cells[base+colorLine(int32(k)):base+t.stride], 0xff)
+	}
+}
+
+func (t *byteTable) load(colors graph.Coloring, k int) (int, bool) {
+	t.resize(k)
+	for v, c := range colors {
+		if !t.makeRoom(c) {
+			return 0, false
+		}
+		t.class(c)[v>>6] |= 1 << (v & 63)
+		t.add(t.matrix.Row(v), colorLine(c))
+	}
+	ends := 0
+	for v, c := range colors {
+		at := t.lane(v)
+		own := t.cells[at+colorLine(c)]
+		t.cells[at+colorLine(c)] = own | barred
+		t.setOwn(v, own|barred)
+		ends += int(own)
+	}
+	return ends / 2, true
+}
+
+// makeRoom reports whether color c can take one more vertex, and counts it in.
+func (t *byteTable) makeRoom(c int32) bool {
+	if t.peak[c] == maxCount && !t.lowerPeak(c) {
+		return false
+	}
+	t.peak[c]++
+	return true
+}
+
+func (t *byteTable) lowerPeak(c int32) bool {
+	peak := uint8(0)
+	for at := t.stride + colorLine(c); at < len(t.cells); at += t.stride {
+		for _, cell := range t.cells[at:][:line] {
+			peak = max(peak, cell&maxCount)
+		}
+	}
+	t.peak[c] = peak
+	return peak < maxCount
+}
+
+func (t *byteTable) setOwn(v int, cell byte) {
+	t.cells[t.lane(v)+ownLine] = cell
+	conflict := (uint64(cell&maxCount) + maxCount) >> 7
+	t.conflicted[v>>6] = t.conflicted[v>>6]&^(1<<(v&63)) | conflict<<(v&63)
+}
+
+// copyOwn brings the own line up to date for a move that the color lines have not seen yet.
+func (t *byteTable) copyOwn(m Move, from int32) {
+	left, joined := t.class(from), t.class(m.Color)
+	for i, neighbors := range t.matrix.Row(int(m.Vertex)) {
+		for touched := neighbors & (left[i] | joined[i]); touched != 0; touched &= touched - 1 {
+			lane := bits.TrailingZeros64(touched)
+			u := i<<6 | lane
+			t.setOwn(u, t.cells[t.lane(u)+ownLine]+1-2*byte(left[i]>>lane&1))
+		}
+	}
+	t.setOwn(int(m.Vertex), t.cells[t.lane(int(m.Vertex))+colorLine(m.Color)])
+}
+
+func (t *byteTable) forbid(m Move) { t.cells[t.lane(int(m.Vertex))+colorLine(m.Color)] |= barred }
+
+func (t *byteTable) allow(m Move) {
+	at := t.lane(int(m.Vertex))
+	cell := &t.cells[at+colorLine(m.Color)]
+	count := int(*cell & maxCount)
+	*cell = byte(count)
+	t.cells[at+boundLine] = byte(min(int(t.cells[at+boundLine]), count))
+}
+
+func (t *byteTable) release(expired slot, next dice) {
+	t.allow(expired[0])
+	t.allow(expired[1])
+	t.rank(next)
+}
+
+func (t *byteTable) delta(m Move) int {
+	at := t.lane(int(m.Vertex))
+	return int(t.cells[at+colorLine(m.Color)]&maxCount) - int(t.cells[at+ownLine]&maxCount)
+}
+
+func (t *byteTable) choose(d dice) (Move, int) {
+	for t.gain > 0 {
+		if c := t.refresh(t.vertex, d); c >= 0 {
+			return Move{int32(t.vertex), int32(c)}, barred - t.gain
+		}
+		t.rank(d)
+	}
+	return noMove, unknown
+}
+
+func (t *byteTable) move(m Move, from int32, expired slot, next dice) bool {
+	if !t.makeRoom(m.Color) {
+		return false
+	}
+	t.allow(expired[0])
+	t.allow(expired[1])
+	t.forbid(m)
+	word, bit := int(m.Vertex>>6), uint64(1)<<(m.Vertex&63)
+	t.members[int(from)*t.blocks+word] ^= bit
+	t.members[int(m.Color)*t.blocks+word] ^= bit
+	t.shift(m, from, next)
+	return true
+}
+
+// zeroed returns n zeros, in the memory of s if they fit.
+func zeroed[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n)
+	}
+	clear(s[:n])
+	return s[:n]
+}
+
+func fill(s []byte, b byte) {
+	for i := range s {
+		s[i] = b
+	}
+}

@@ -1,0 +1,134 @@
+package kernel
+
+import "github.com/atoll-solver/atoll/internal/graph"
+
+// table counts, for each vertex and color, the neighbors that have that color.
+type table interface {
+	// load counts afresh and returns the conflicts, or false if a count does not fit.
+	load(colors graph.Coloring, k int) (conflicts int, ok bool)
+	forbid(m Move)
+	// release allows moves again and prepares choose for the given dice.
+	release(expired slot, next dice)
+	// choose returns the best allowed move, or noMove and an unknown delta.
+	choose(d dice) (m Move, delta int)
+	// delta is the change in conflicts that m would make.
+	delta(m Move) int
+	// move makes m, leaves the way back forbidden and then does as release does.
+	// It returns false, and changes nothing, if a count would not fit.
+	move(m Move, from int32, expired slot, next dice) bool
+}
+
+// census is what a table learns while it prepares a choice.
+type census struct {
+	conflicting int // vertices with a conflict
+	worst       int // the most conflicts that one vertex has
+}
+
+// Tabu is one worker's tables for one graph. It is not safe for concurrent use.
+type Tabu struct {
+	bytes *byteTable // nil where the bit matrix does not pay
+	wide  *wideTable
+	table table
+	census
+
+	walk    *Walk
+	version int
+}
+
+// NewTabu returns tables that grow to their full size on first use.
+func NewTabu(g *graph.Graph, isa ISA) *Tabu {
+	t := &Tabu{}
+	t.wide = &wideTable{g: g, census: &t.census}
+	if m := g.Matrix(); m != nil {
+		t.bytes = &byteTable{isa: isa, matrix: m, census: &t.census}
+	}
+	return t
+}
+
+// Run advances w by the given number of steps, or until it has no conflict, and
+// returns the number made. It allocates only when a table has to grow.
+func (t *Tabu) Run(w *Walk, steps int64) int64 {
+	if t.walk != w || t.version != w.version {
+		if t.bytes == nil || !t.load(t.bytes, w) {
+			t.load(t.wide, w)
+		}
+	}
+	first := w.step
+	for d := w.dice(); w.step-first < steps && w.conflicts > 0; {
+		m, delta := t.table.choose(d)
+		if w.conflicts-t.worst < w.fewest {
+			m, delta = t.aspire(w, m, delta)
+		}
+		tenure := min(1+d.tenure(w.spread)+t.conflicting*w.factor>>16, w.longest)
+		expired := w.wheel.take(w.step)
+		w.step++
+		d = w.dice()
+		if m.Vertex < 0 {
+			t.table.release(expired, d)
+			continue
+		}
+		if w.conflicts == w.fewest && delta > 0 {
+			w.keepBest()
+		}
+		from := w.colors[m.Vertex]
+		w.colors[m.Vertex] = m.Color
+		w.trail[uint8(w.moved)] = m.Vertex
+		w.moved++
+		w.conflicts += delta
+		w.fewest = min(w.fewest, w.conflicts)
+		w.wheel.put(Move{m.Vertex, from}, w.step-1+int64(tenure))
+		if !t.table.move(m, from, expired, d) {
+			t.load(t.wide, w)
+		}
+	}
+	if w.conflicts == w.fewest {
+		w.keepBest()
+	}
+	w.version++
+	t.walk, t.version = w, w.version
+	return w.step - first
+}
+
+func (t *Tabu) load(into table, w *Walk) bool {
+	conflicts, ok := into.load(w.colors, w.k)
+	if !ok {
+		return false
+	}
+	t.table = into
+	w.conflicts, w.fewest = conflicts, min(w.fewest, conflicts)
+	for step := w.step; step <= w.wheel.horizon; step++ {
+		for _, m := range w.wheel.at(step) {
+			if m != noMove {
+				into.forbid(m)
+			}
+		}
+	}
+	into.release(emptySlot, w.dice())
+	return true
+}
+
+// aspire returns the forbidden move that sets a record and beats the allowed one,
+// if there is one, and takes it off the tabu list. Of equals, it takes the first
+// to expire.
+func (t *Tabu) aspire(w *Walk, allowed Move, delta int) (Move, int) {
+	toBeat := min(delta, w.fewest-w.conflicts)
+	if toBeat <= -t.worst {
+		return allowed, delta
+	}
+	var holder *slot
+	place := 0
+	for step := w.step; step <= w.wheel.horizon; step++ {
+		s := w.wheel.at(step)
+		for i := 0; i < len(s) && s[i].Vertex >= 0; i++ {
+			if d := t.table.delta(s[i]); d < toBeat {
+				holder, place, toBeat = s, i, d
+			}
+		}
+	}
+	if holder == nil {
+		return allowed, delta
+	}
+	m := holder[place]
+	holder.remove(place)
+	return m, toBeat
+}
