@@ -1,0 +1,101 @@
+// Package algorithm is the registry of everything that --algorithm can name.
+package algorithm
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/greedy"
+	"github.com/atoll-solver/atoll/internal/head"
+	"github.com/atoll-solver/atoll/internal/hpga"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/tabucol"
+)
+
+// Algorithm is one entry of the registry.
+type Algorithm struct {
+	Name, Summary string
+	Params        search.Table
+
+	// Construct makes the algorithm's own first coloring. One that has none starts
+	// from the better of DSATUR and the estimator, which get the credit.
+	Construct func(*graph.Graph) graph.Coloring
+
+	// New is nil for a constructive heuristic, which needs no islands.
+	New  func(search.Env) search.Search
+	Unit Unit
+
+	// Borrows lets the search start from the run's best coloring, whoever made it.
+	Borrows bool
+	// Prober names the algorithm for deep probes, if it is another one.
+	Prober string
+}
+
+// Unit is what an algorithm counts its work in.
+type Unit struct {
+	Name string
+	// Nominal stands in for the clock when a run goes by work, so that it repeats.
+	Nominal time.Duration
+}
+
+var (
+	tabuStep   = Unit{"step", 200 * time.Nanosecond}
+	generation = Unit{"generation", 200 * time.Microsecond}
+)
+
+// All lists the algorithms, the default first.
+var All = []Algorithm{
+	{
+		Name: "auto", Summary: "HEAD, restarted from engineered individuals and migrants",
+		Params: head.Params, New: head.NewEngineered, Unit: tabuStep, Borrows: true, Prober: "tabucol",
+	},
+	{
+		Name: "head", Summary: "two parents, partition crossover and tabu search (Moalic and Gondran 2018)",
+		Params: head.Params, New: head.New, Unit: tabuStep,
+	},
+	{
+		Name: "tabucol", Summary: "tabu search with aspiration (Hertz and de Werra 1987)",
+		Params: tabucol.Params, New: tabucol.New, Unit: tabuStep,
+	},
+	{
+		Name: "hpga", Summary: "hierarchical parallel genetic algorithm (Abbasian and Mouhoub 2011)",
+		Params: hpga.Params, Construct: greedy.Estimator, New: hpga.New, Unit: generation,
+	},
+	{Name: "dsatur", Summary: "one greedy pass by saturation (Brélaz 1979)", Construct: greedy.DSATUR},
+	{Name: "estimator", Summary: "one greedy pass by neighborhoods (Abbasian and Mouhoub 2011)", Construct: greedy.Estimator},
+}
+
+// Names lists the algorithms' names.
+func Names() []string {
+	names := make([]string, len(All))
+	for i, a := range All {
+		names[i] = a.Name
+	}
+	return names
+}
+
+// Lookup finds an algorithm by name.
+func Lookup(name string) (*Algorithm, error) {
+	for i := range All {
+		if All[i].Name == name {
+			return &All[i], nil
+		}
+	}
+	return nil, fmt.Errorf("unknown algorithm %q: choose one of %s", name, strings.Join(Names(), ", "))
+}
+
+// First returns the coloring that a run starts with, and who made it.
+func (a *Algorithm) First(g *graph.Graph) (colors graph.Coloring, foundBy string) {
+	if a.Construct != nil {
+		return a.Construct(g), a.Name
+	}
+	estimate := make(chan graph.Coloring)
+	go func() { estimate <- greedy.Estimator(g) }()
+	colors = greedy.DSATUR(g)
+	if other := <-estimate; other.Span() < colors.Span() {
+		return other, "estimator"
+	}
+	return colors, "dsatur"
+}

@@ -1,0 +1,202 @@
+// Package head is the hybrid evolutionary algorithm in duet of Moalic and Gondran
+// (2018): two parents, greedy partition crossover and tabu search. Its unit of work
+// is a tabu step.
+//
+// Two workers raise a pair's two children side by side; an odd worker has a pair
+// to itself. A pair that has converged starts again, with longer tabu runs.
+package head
+
+import (
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/search"
+)
+
+// Params are HEAD's settings.
+var Params = append(search.Table{
+	{Name: "length", Default: "0", Max: 1e12, Whole: true, Help: "steps of a tabu run; 0 starts short and lengthens them at each restart"},
+	{Name: "cycle", Default: "10", Min: 1, Max: 1e9, Whole: true, Help: "generations between two returns of an elite"},
+	{Name: "converged", Default: "0.99", Min: 0.1, Max: 1, Help: "share of the partition that the parents have in common when they restart"},
+}, search.TenureParams...)
+
+// Short runs converge quickly and cost little, so lengths start short, in steps a
+// vertex, and grow with each restart. Past the longest they start over, because
+// parents that never converge would drift for ever.
+const (
+	shortest = 3
+	longest  = 200
+	growth   = 1.6
+)
+
+type head struct {
+	env        search.Env
+	engineered bool // restarts take GM individuals instead of random ones
+	tenure     kernel.Tenure
+	cycle      int
+	converged  int // vertices that alike parents share
+	k          int
+	state
+
+	matcher matcher
+	jobs    []job
+	raise   func(job int, w *search.Worker)
+}
+
+type state struct {
+	Pairs    []*pair           `json:"pairs"`
+	Champion search.Individual `json:"champion"`
+	Migrant  graph.Coloring    `json:"migrant"` // waits for the next restart
+	GMSeed   random.Source     `json:"gm_seed"`
+	Rand     random.Source     `json:"rand"`
+}
+
+// job is one worker's part of a round.
+type job struct {
+	pair  *pair
+	child int
+	steps int64 // to make, and afterwards those made
+}
+
+// New returns HEAD as published, which starts from random colorings.
+func New(env search.Env) search.Search { return newHead(env, false) }
+
+// NewEngineered returns a HEAD that restarts from the island's GM individuals.
+func NewEngineered(env search.Env) search.Search { return newHead(env, true) }
+
+func newHead(env search.Env, engineered bool) *head {
+	h := &head{
+		env: env, engineered: engineered, tenure: env.Params.Tenure(), cycle: env.Params.Int("cycle"),
+		converged: int(env.Params.Float("converged") * float64(env.Graph.N())),
+		state:     state{Rand: env.Seed}, jobs: make([]job, env.Crew.Size()),
+	}
+	for range (env.Crew.Size() + 1) / 2 {
+		h.Pairs = append(h.Pairs, &pair{})
+	}
+	h.raise = func(i int, w *search.Worker) {
+		if j := &h.jobs[i]; j.steps > 0 {
+			j.steps = j.pair.raise(j.child, h.k, h.tenure, j.steps, w)
+		}
+	}
+	return h
+}
+
+func (h *head) Start(k int, founders []graph.Coloring) {
+	h.k, h.Champion = k, search.Individual{}
+	for i, p := range h.Pairs {
+		p.Length = h.nextLength(0)
+		h.found(p, founders[min(2*i, len(founders)):])
+	}
+	h.orderGM()
+}
+
+// found gives a pair new parents.
+func (h *head) found(p *pair, founders []graph.Coloring) {
+	*p = pair{Children: p.Children, Length: p.Length}
+	for i := range p.Parents {
+		p.Parents[i] = search.Rate(h.env.Graph, search.Founder(h.env.Graph, founders, i, h.k, &h.Rand), h.k)
+		if h.Champion.Colors == nil || p.Parents[i].Conflicts < h.Champion.Conflicts {
+			h.Champion = p.Parents[i]
+		}
+	}
+	p.conceive(&h.Rand)
+}
+
+func (h *head) nextLength(last int64) int64 {
+	if fixed := h.env.Params.Int("length"); fixed > 0 {
+		return int64(fixed)
+	}
+	n := int64(max(h.env.Graph.N(), 100))
+	if next := int64(growth * float64(last)); next >= shortest*n && next <= longest*n {
+		return next
+	}
+	return shortest * n
+}
+
+func (h *head) batch() search.Batch { return search.Batch{K: h.k, Size: 2, Seed: h.GMSeed} }
+
+func (h *head) orderGM() {
+	if h.engineered {
+		h.GMSeed = h.Rand.Split()
+		h.env.Engineer.Order(h.batch())
+	}
+}
+
+func (h *head) restart(p *pair) {
+	var founders []graph.Coloring
+	if h.Migrant != nil {
+		founders, h.Migrant = append(founders, h.Migrant), nil
+	}
+	if h.engineered {
+		if batch := h.env.Engineer.Collect(h.batch()); batch != nil {
+			founders = append(founders, batch...)
+			h.orderGM()
+		}
+	}
+	p.Length = h.nextLength(p.Length)
+	h.found(p, founders)
+}
+
+func (h *head) Advance(work int64) (done int64) {
+	for done < work && !h.Champion.Legal() {
+		h.plan(work - done)
+		h.env.Crew.Run(len(h.jobs), h.raise)
+		for _, j := range h.jobs {
+			done += j.steps
+			// Ties count, so that the champion does not depend on where rounds end.
+			if c := j.pair.Children[j.child]; j.steps > 0 && c.walk.Fewest() <= h.Champion.Conflicts || c.born && c.walk.Fewest() == 0 {
+				h.Champion = search.BestOf(&c.walk)
+			}
+		}
+		for _, p := range h.Pairs {
+			if p.left(0)+p.left(1) == 0 && !h.Champion.Legal() && !p.succeed(h.cycle, h.alike, &h.Rand) {
+				h.restart(p)
+			}
+		}
+	}
+	return done
+}
+
+// plan gives all workers the same number of steps, so that none waits for another:
+// as many as the work allows and the child nearest its end has left.
+func (h *head) plan(work int64) {
+	steps := (work-1)/int64(len(h.jobs)) + 1
+	for i := range h.jobs {
+		j := &h.jobs[i]
+		j.pair, j.child = h.Pairs[i/2], i%2
+		if alone := i^1 == len(h.jobs); alone && j.pair.left(0) == 0 {
+			j.child = 1
+		}
+		if left := j.pair.left(j.child); left > 0 {
+			steps = min(steps, left)
+		}
+	}
+	for i := range h.jobs {
+		j := &h.jobs[i]
+		j.steps = min(steps, work, j.pair.left(j.child))
+		work -= j.steps
+	}
+}
+
+func (h *head) alike(a, b search.Individual) bool {
+	return h.matcher.shared(a.Colors, b.Colors, h.k) >= h.converged
+}
+
+func (h *head) Best() search.Individual { return h.Champion }
+
+func (h *head) Ended() bool { return false }
+
+func (h *head) Population() []graph.Coloring {
+	var all []search.Individual
+	for _, p := range h.Pairs {
+		all = append(all, p.Parents[:]...)
+	}
+	if !slices.ContainsFunc(all, func(a search.Individual) bool { return a.Conflicts <= h.Champion.Conflicts }) {
+		all = append(all, h.Champion)
+	}
+	return search.Ranked(all)
+}
+
+func (h *head) Accept(migrant graph.Coloring) { h.Migrant = migrant }

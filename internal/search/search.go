@@ -1,0 +1,74 @@
+// Package search is what an island asks of an algorithm, and what it offers one.
+// Algorithms know nothing of networks, clocks or logs.
+package search
+
+import (
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/random"
+)
+
+// Search looks for a coloring with k colors and no conflict. Start or Restore
+// comes before any other call. Colorings that pass through it are never changed
+// afterwards, by either side.
+type Search interface {
+	// Start begins an attempt at k colors. Its population comes from the founders,
+	// which may use any number of colors, and for the rest as the algorithm says.
+	Start(k int, founders []graph.Coloring)
+	// Advance does at most the given work, in the algorithm's unit, and returns how
+	// much it did. It stops early only at a legal coloring or when the attempt ends.
+	Advance(work int64) int64
+	// Best is the individual with the fewest conflicts since Start.
+	Best() Individual
+	// Ended reports whether the algorithm's own stopping rule has ended the attempt.
+	Ended() bool
+	// Population returns the current individuals, best first.
+	Population() []graph.Coloring
+	// Accept offers a migrant, which may use any number of colors.
+	Accept(migrant graph.Coloring)
+	// Save returns what Restore needs to go on without a change of course.
+	Save() ([]byte, error)
+	// Restore continues a saved attempt at k colors, or says why it cannot.
+	Restore(k int, saved []byte) error
+}
+
+// Env is what a search works with.
+type Env struct {
+	Graph    *graph.Graph
+	Params   Values
+	Seed     random.Source
+	Crew     Crew
+	Engineer Engineer
+}
+
+// Crew is an island's workers: the paper's slaves.
+type Crew interface {
+	Size() int
+	// Run does the jobs 0 to jobs-1 side by side, job i on worker i modulo Size,
+	// and returns when all are done.
+	Run(jobs int, do func(job int, w *Worker))
+}
+
+// Worker is the memory that one slave owns.
+type Worker struct {
+	Tabu    *kernel.Tabu
+	Counter kernel.Counter
+}
+
+// Batch describes some engineered individuals. Equal batches have equal contents.
+type Batch struct {
+	K, Size int
+	Thrift  float64 // the chance that a vertex takes its lowest free color, not a random one
+	Seed    random.Source
+}
+
+// Engineer is the paper's GM operator, which works beside the search.
+type Engineer interface {
+	// Order has the batch prepared, in place of any earlier order.
+	Order(Batch)
+	// Collect returns the batch, or orders it and returns nil if it is not ready.
+	Collect(Batch) []graph.Coloring
+}
+
+// Share is job's part when work is divided as evenly as possible.
+func Share(work int64, job, jobs int) int64 { return (work + int64(jobs-1-job)) / int64(jobs) }

@@ -1,0 +1,91 @@
+// Package worker is an island's pool of slaves. They share the graph's memory, and
+// each owns its search tables.
+//
+// It serves the atoll command; its signatures use that command's internal types.
+package worker
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/search"
+)
+
+// Pool runs jobs side by side. The goroutine that calls Run is its first worker.
+type Pool struct {
+	slaves []*slave
+	exited sync.WaitGroup
+
+	// The current round, set before the slaves are woken.
+	jobs     int
+	do       func(job int, w *search.Worker)
+	working  atomic.Int32
+	finished signal
+}
+
+type slave struct {
+	search.Worker
+	start signal
+}
+
+// NewPool starts size workers for g. Close ends them.
+func NewPool(g *graph.Graph, isa kernel.ISA, size int) *Pool {
+	p := &Pool{}
+	// Spinning takes a core from someone else when there are too few.
+	spin := size <= runtime.GOMAXPROCS(0)
+	p.finished.init(spin)
+	for range size {
+		s := &slave{Worker: search.Worker{Tabu: kernel.NewTabu(g, isa)}}
+		s.start.init(spin)
+		p.slaves = append(p.slaves, s)
+	}
+	for i := 1; i < size; i++ {
+		p.exited.Go(func() { p.serve(i) })
+	}
+	return p
+}
+
+// Size is the number of workers.
+func (p *Pool) Size() int { return len(p.slaves) }
+
+// Run does the jobs 0 to jobs-1, job i on worker i modulo Size, and returns when all
+// are done. Calls must not overlap.
+func (p *Pool) Run(jobs int, do func(job int, w *search.Worker)) {
+	p.jobs, p.do = jobs, do
+	helpers := p.slaves[1:max(1, min(jobs, len(p.slaves)))]
+	p.working.Store(int32(len(helpers)))
+	for _, s := range helpers {
+		s.start.raise()
+	}
+	p.work(0)
+	if len(helpers) > 0 {
+		p.finished.await()
+	}
+}
+
+// Close ends the workers.
+func (p *Pool) Close() {
+	p.do = nil
+	for _, s := range p.slaves[1:] {
+		s.start.raise()
+	}
+	p.exited.Wait()
+}
+
+func (p *Pool) serve(i int) {
+	for p.slaves[i].start.await(); p.do != nil; p.slaves[i].start.await() {
+		p.work(i)
+		if p.working.Add(-1) == 0 {
+			p.finished.raise()
+		}
+	}
+}
+
+func (p *Pool) work(i int) {
+	for job := i; job < p.jobs; job += len(p.slaves) {
+		p.do(job, &p.slaves[i].Worker)
+	}
+}
