@@ -1,0 +1,103 @@
+package coordinator
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/check"
+	"github.com/atoll-solver/atoll/internal/clique"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/run"
+)
+
+// begin finds the two bounds, and takes up the checkpoint if there is one.
+func (c *coordinator) begin() error {
+	if c.State != nil || c.Shared {
+		c.identify()
+	}
+	if c.State != nil {
+		if err := c.resume(); err != nil {
+			return err
+		}
+	}
+	colors, foundBy := c.Algorithm.First(c.Graph)
+	first, err := certify(c.Graph, colors, foundBy)
+	if err != nil {
+		return fmt.Errorf("%s made a wrong coloring: %w", foundBy, err)
+	}
+	c.offer(first)
+	members := clique.Greedy(c.Graph, c.record.Best.Colors)
+	if !check.Clique(c.Graph, members) {
+		return fmt.Errorf("the lower bound rests on a wrong clique: %v", members)
+	}
+	c.lower = len(members)
+	return nil
+}
+
+func (c *coordinator) identify() {
+	c.encoded = c.Graph.Encode()
+	c.record.Graph = run.GraphID{Name: c.GraphName, Hash: run.Hash(c.encoded), Vertices: c.Graph.N(), Edges: c.Graph.M()}
+}
+
+// certify is the only way for a coloring to become a Best.
+func certify(g *graph.Graph, colors graph.Coloring, foundBy string) (run.Best, error) {
+	if !colors.Fits(g.N(), g.N()) {
+		return run.Best{}, fmt.Errorf("it does not give each of %d vertices a color below that number (its length is %d)", g.N(), len(colors))
+	}
+	colors = colors.Compact()
+	count, err := check.Coloring(g, colors)
+	return run.Best{Colors: count, FoundBy: foundBy, Coloring: colors}, err
+}
+
+// offer keeps a certified coloring if it is the best so far.
+func (c *coordinator) offer(best run.Best) bool {
+	if c.record.Best.Coloring != nil && best.Colors >= c.record.Best.Colors {
+		return false
+	}
+	c.record.Best, c.foundAt = best, time.Since(c.Started)
+	return true
+}
+
+func (c *coordinator) resume() error {
+	saved, fellBack, err := c.State.Load()
+	if saved == nil {
+		return err
+	}
+	if err := c.vet(&saved.Record, "the state in "+c.State.String()); err != nil {
+		return run.Misuse{Err: err}
+	}
+	c.adopt(&saved.Record)
+	if !c.Shared {
+		// Whoever runs solve again wants it to search.
+		c.record.Suspended, c.record.Held = false, nil
+	}
+	c.spares = saved.Islands
+	if fellBack {
+		// The coloring of the lost checkpoint may live on in --out.
+		if best, ok := readBest(c.Graph, c.Out); ok {
+			c.offer(best)
+		}
+	}
+	c.Log.Info("resuming", "state", c.State.String(), "colors", c.record.Best.Colors, "populations", len(c.spares))
+	return nil
+}
+
+// vet checks a stored record as it would an island's word.
+func (c *coordinator) vet(r *run.Record, where string) (err error) {
+	if theirs := r.Graph; theirs.Hash != run.Hash(c.encoded) {
+		return run.Misuse{Err: fmt.Errorf("%s belongs to another graph, %q (%d vertices, %d edges), not to %q (%d vertices, %d edges)",
+			where, theirs.Name, theirs.Vertices, theirs.Edges, c.GraphName, c.Graph.N(), c.Graph.M())}
+	}
+	if r.Best, err = certify(c.Graph, r.Best.Coloring, printable(r.Best.FoundBy)); err != nil {
+		return fmt.Errorf("%s is %w: its coloring is wrong: %w", where, run.ErrDamaged, err)
+	}
+	return nil
+}
+
+// adopt goes on from a vetted record, and keeps the better of the two colorings.
+func (c *coordinator) adopt(r *run.Record) {
+	c.offer(r.Best)
+	c.record.Policy, c.record.Suspended, c.record.Held = r.Policy, r.Suspended, r.Held
+	c.record.Work = max(c.record.Work, r.Work)
+	c.resumed = true
+}

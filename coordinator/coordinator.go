@@ -1,0 +1,182 @@
+// Package coordinator leads a run: it bounds the number of colors, deals values of k
+// to the islands, checks and stores what they find, and decides when to stop.
+//
+// It serves the atoll command; its signatures use that command's internal types.
+package coordinator
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/policy"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/wire"
+)
+
+// coordinator is the shell around the policy. Handlers change its state under the
+// lock and ring; the loop then deals. Nothing waits for a peer or a disk under the lock.
+type coordinator struct {
+	run.Plan
+	encoded []byte // the graph, as islands download it
+	lower   int
+	changed wire.Bell
+	keeper  *keeper
+
+	mu       sync.Mutex
+	registry run.Registry
+	record   run.Record // its best is checked, but perhaps not stored yet
+	foundAt  time.Duration
+	resumed  bool
+	stored   announcement
+	saving   saving
+
+	term    run.Term // nil on standby
+	leader  run.Leader
+	roll    roll
+	policy  *policy.Policy
+	clock   time.Duration // the policy's: it stands still while no island works
+	ticked  time.Time
+	links   []*link // in order of attaching, which is the ring of migration
+	byID    map[string]*link
+	spares  []*run.Snapshot // of islands that have gone, for those that come
+	rand    random.Source
+	serial  int64
+	work    int64
+	tallies tallies
+
+	stopReason string
+	failure    error
+}
+
+type tallies struct {
+	seeded, mostIslands  int
+	migrations, refusals int64
+	kernels              map[string]bool
+}
+
+const tick = 50 * time.Millisecond
+
+// Run carries out the plan. Canceling ctx ends it normally, unless the cause is an
+// error of the caller's own. The result holds the best coloring whenever there is
+// one, also beside an error.
+func Run(ctx context.Context, plan run.Plan, venue run.Venue) (run.Result, error) {
+	c := &coordinator{
+		Plan: plan, changed: wire.NewBell(), byID: map[string]*link{},
+		rand: random.Source(plan.Seed), tallies: tallies{kernels: map[string]bool{}},
+	}
+	if err := c.begin(); err != nil {
+		return run.Result{}, err
+	}
+	c.keeper = newKeeper(c)
+	c.locked(c.save)
+	c.keeper.flush()
+	// A shared run opens even with nothing to do, so that its islands hear of the end.
+	if c.locked(func() { c.judge(ctx) }); c.stopReason == "" || c.Shared {
+		c.stopReason = ""
+		c.serve(ctx, venue)
+	}
+	return c.result()
+}
+
+func (c *coordinator) locked(do func()) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	do()
+}
+
+func (c *coordinator) serve(ctx context.Context, venue run.Venue) {
+	if c.encoded == nil {
+		c.identify()
+	}
+	registry, err := venue(&service{c: c})
+	if err != nil {
+		c.locked(func() { c.fail(err) })
+		return
+	}
+	c.locked(func() { c.registry = registry })
+	// Leadership outlasts ctx: the last writes need it.
+	campaign, retire := context.WithCancel(context.WithoutCancel(ctx))
+	var campaigner sync.WaitGroup
+	campaigner.Go(func() { c.campaign(campaign) })
+
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	for c.step(ctx) {
+		select {
+		case <-c.changed:
+		case <-ticker.C:
+		case <-ctx.Done():
+		}
+	}
+	c.close()
+	retire()
+	campaigner.Wait()
+}
+
+// step acts on all that has happened, and reports whether the run goes on.
+func (c *coordinator) step(ctx context.Context) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.judge(ctx); c.stopReason != "" {
+		return false
+	}
+	if c.term != nil {
+		c.deal()
+	}
+	c.checkpoint()
+	return true
+}
+
+// judge sets the reason to stop, if there is one.
+func (c *coordinator) judge(ctx context.Context) {
+	best, cause := c.record.Best.Colors, context.Cause(ctx)
+	// A standby leaves these verdicts to the leader, which has to record them.
+	deciding := c.term != nil || !c.Shared
+	switch {
+	case c.stopReason != "":
+	case errors.Is(cause, run.ErrTerminated):
+		c.stopReason = run.Terminated
+	case errors.Is(cause, context.Canceled):
+		c.stopReason = run.Interrupted
+	case cause != nil:
+		c.fail(cause)
+	case deciding && c.Colors > 0 && c.Colors < c.lower:
+		c.stopReason = run.Impossible
+	case deciding && best <= c.lower:
+		c.stopReason = run.Optimal
+	case deciding && best <= max(c.StopAt, c.Colors):
+		c.stopReason = run.Reached
+	case deciding && (c.Algorithm.New == nil || c.Time == 0 && c.allEnded()):
+		c.stopReason = run.Finished
+	case c.Iterations > 0 && c.work >= c.Iterations:
+		c.stopReason = run.OutOfWork
+	case c.Time > 0 && time.Since(c.Started) >= c.Time:
+		c.stopReason = run.OutOfTime
+	}
+}
+
+func (c *coordinator) fail(err error) {
+	if c.failure == nil {
+		c.stopReason, c.failure = run.Failed, err
+	}
+	c.changed.Ring()
+}
+
+func (c *coordinator) result() (run.Result, error) {
+	c.keeper.stop()
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if _, refused := errors.AsType[run.Misuse](c.failure); refused {
+		return run.Result{}, c.failure
+	}
+	return run.Result{
+		Best: c.record.Best, LowerBound: c.lower, StopReason: c.stopReason, TimeToBest: c.foundAt,
+		Iterations: c.work, Islands: c.tallies.mostIslands, Resumed: c.resumed,
+		Kernels: slices.Sorted(maps.Keys(c.tallies.kernels)),
+	}, errors.Join(c.failure, c.saving.fileErr)
+}

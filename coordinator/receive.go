@@ -1,0 +1,127 @@
+package coordinator
+
+import (
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// maxWork is years of one island's work, and leaves room to add up many islands.
+const maxWork = 1 << 53
+
+// receive acts on one message, and believes none. The slow checks run on the
+// island's own goroutine, outside the lock.
+func (c *coordinator) receive(l *link, message *atollv1.AttachRequest) (err error) {
+	switch body := message.GetBody().(type) {
+	case *atollv1.AttachRequest_Report:
+		c.locked(func() { err = c.receiveReport(l, body.Report) })
+	case *atollv1.AttachRequest_Solution:
+		err = c.receiveSolution(l, body.Solution)
+	case *atollv1.AttachRequest_Emigrants:
+		all := body.Emigrants.GetIndividuals()
+		if _, ok := wire.Unpack(all, c.Graph.N()); !ok || len(all) > wire.MaxMigrants {
+			return refusal("there are too many migrants, or one has a wrong length or color")
+		}
+		c.locked(func() { c.migrate(l, body.Emigrants) })
+	case *atollv1.AttachRequest_Snapshot:
+		s := body.Snapshot
+		population, ok := wire.Unpack(s.GetPopulation(), c.Graph.N())
+		if !ok || s.GetK() < 1 || int(s.GetK()) > c.Graph.N() {
+			return refusal("the snapshot has a wrong k, or an individual of a wrong length or color")
+		}
+		c.locked(func() {
+			c.keepSnapshot(l, &run.Snapshot{
+				Island: l.id, Algorithm: printable(s.GetAlgorithm()), K: int(s.GetK()), Population: population, State: s.GetState(),
+			})
+		})
+	case *atollv1.AttachRequest_Hello:
+		return refusal("a second hello")
+	}
+	// Anything else comes from a later release, and is not ours to judge.
+	return err
+}
+
+func (c *coordinator) receiveReport(l *link, r *atollv1.Report) error {
+	if r.GetConflicts() < 0 || r.GetConflicts() > int64(c.Graph.M()) {
+		return refusal("%d conflicts is more than the graph allows", r.GetConflicts())
+	}
+	if err := c.countWork(l, r.GetWork()); err != nil {
+		return err
+	}
+	current := int(r.GetK()) == l.task.K
+	if current {
+		l.conflicts, l.ended = r.GetConflicts(), r.GetEnded()
+	}
+	finished := c.Iterations > 0 && r.GetFinishedOrder() == l.serial
+	if current && c.policy != nil && (c.Iterations == 0 || finished) {
+		c.policy.Progress(l.id, l.task.K, int(r.GetConflicts()))
+	}
+	if finished || l.ended {
+		l.spent = l.spent || finished
+		c.changed.Ring()
+	}
+	return nil
+}
+
+func (c *coordinator) countWork(l *link, total int64) error {
+	if total < 0 || total > maxWork {
+		return refusal("the count of work is out of range")
+	}
+	if c.Iterations > 0 {
+		total = min(total, l.workLimit)
+	}
+	if done := total - l.work; done > 0 && c.byID[l.id] == l {
+		l.work, c.work, c.record.Work = total, c.work+done, c.record.Work+done
+	}
+	l.pace.note(l.work)
+	return nil
+}
+
+func (c *coordinator) receiveSolution(l *link, s *atollv1.Solution) error {
+	if !slices.Contains(algorithm.Names(), s.GetFoundBy()) {
+		return refusal("the coloring comes from an unknown algorithm, %q", printable(s.GetFoundBy()))
+	}
+	colors, upper := graph.Coloring(s.GetColoring().GetColors()), 0
+	c.locked(func() { upper = c.record.Best.Colors })
+	// Each island offers its best to a new leader; checking all would take long.
+	if n := c.Graph.N(); colors.Fits(n, n) && colors.Compact().Span() >= upper {
+		return nil
+	}
+	best, err := certify(c.Graph, colors, s.GetFoundBy())
+	if err != nil {
+		return refusal("the coloring is wrong: %v", err)
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.offer(best) {
+		l.knowsBest, c.saving.finder = best.Colors, l.name
+		l.spent = true // a solved island waits for orders
+		c.save()
+	}
+	return c.countWork(l, s.GetWork())
+}
+
+// migrate passes individuals to the next working island of the ring, or to a random one.
+func (c *coordinator) migrate(from *link, migrants *atollv1.Migrants) {
+	var others []*link
+	at := slices.Index(c.links, from)
+	for i := 1; i < len(c.links) && at >= 0; i++ {
+		if l := c.links[(at+i)%len(c.links)]; l.task.K > 0 && !l.task.Probe {
+			others = append(others, l)
+		}
+	}
+	if len(others) == 0 || c.term == nil || c.Migration.Topology == run.NoMigration {
+		return
+	}
+	to := others[0]
+	if c.Migration.Topology == run.Random {
+		to = others[c.rand.At(^uint64(c.tallies.migrations))%uint64(len(others))]
+	}
+	c.tallies.migrations++
+	c.Log.Debug("migration", "from", from.name, "to", to.name, "migrants", len(migrants.GetIndividuals()))
+	c.tell(to, &atollv1.AttachResponse{Body: &atollv1.AttachResponse_Immigrants{Immigrants: migrants}})
+}

@@ -1,0 +1,37 @@
+package cli
+
+import (
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/secure"
+)
+
+func certsCommand() *cobra.Command {
+	var hosts []string
+	var days int
+	cmd := &cobra.Command{
+		Use: "certs [DIR]", Short: "Make a CA and certificates for a cluster", Args: cobra.MaximumNArgs(1),
+		Long: `Make a CA, and certificates for coordinators, islands and etcd, in DIR (default "certs").
+
+Pass the directory to the other commands as --certs DIR. An island needs only ca.pem,
+island.pem and island-key.pem. No machine needs ca-key.pem.`,
+		Example: "  atoll certs\n  atoll certs secrets --host etcd1,etcd2,etcd3",
+		RunE: func(_ *cobra.Command, args []string) error {
+			if days < 1 || days > 36500 {
+				return misusef("--days must be from 1 to 36500")
+			}
+			dir := append(args, "certs")[0]
+			paths, err := secure.Issue(dir, hosts, time.Duration(days)*24*time.Hour)
+			if err != nil {
+				return misuse(err)
+			}
+			return printf("%s\n", strings.Join(paths, "\n"))
+		},
+	}
+	cmd.Flags().StringSliceVar(&hosts, "host", nil, "`NAMES` or addresses of an external etcd's members; coordinators need none")
+	cmd.Flags().IntVar(&days, "days", 3650, "how long the certificates are valid")
+	return cmd
+}

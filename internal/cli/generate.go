@@ -1,0 +1,155 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/spf13/cobra"
+
+	"github.com/atoll-solver/atoll/internal/atomicfile"
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/generate"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/search"
+)
+
+// family is one kind of generated graph. Arguments with a default may be left out.
+type family struct {
+	name, help string
+	args       search.Table
+	size       func(v search.Values) (vertices, edges float64) // about
+	make       func(v search.Values, seed random.Source) *graph.Graph
+}
+
+var (
+	argN = search.Param{Name: "N", Max: graph.MaxVertices, Whole: true}
+	argP = search.Param{Name: "P", Max: 1}
+)
+
+func pairsOf(v search.Values, share float64) (vertices, edges float64) {
+	return v.Float("N"), v.Float("N") * v.Float("N") / 2 * min(share, 1)
+}
+
+func board(v search.Values) (rows, cols int) {
+	if v.Int("COLUMNS") == 0 {
+		return v.Int("ROWS"), v.Int("ROWS")
+	}
+	return v.Int("ROWS"), v.Int("COLUMNS")
+}
+
+var families = []family{
+	{
+		"gnp", "N vertices, each pair joined with probability P", search.Table{argN, argP},
+		func(v search.Values) (float64, float64) { return pairsOf(v, v.Float("P")) },
+		func(v search.Values, seed random.Source) *graph.Graph {
+			return generate.GNP(v.Int("N"), v.Float("P"), seed)
+		},
+	},
+	{
+		"planted", "N vertices in K hidden classes; pairs across classes are joined with probability P",
+		search.Table{argN, {Name: "K", Min: 1, Max: graph.MaxVertices, Whole: true}, argP},
+		func(v search.Values) (float64, float64) { return pairsOf(v, v.Float("P")) },
+		func(v search.Values, seed random.Source) *graph.Graph {
+			return generate.Planted(v.Int("N"), v.Int("K"), v.Float("P"), seed)
+		},
+	},
+	{
+		"geometric", "N points on the unit square, joined within RADIUS", search.Table{argN, {Name: "RADIUS", Max: 2}},
+		func(v search.Values) (float64, float64) {
+			return pairsOf(v, math.Pi*v.Float("RADIUS")*v.Float("RADIUS"))
+		},
+		func(v search.Values, seed random.Source) *graph.Graph {
+			return generate.Geometric(v.Int("N"), math.Abs(v.Float("RADIUS")), seed)
+		},
+	},
+	{
+		"queen", "the squares of a chessboard, joined by a queen's moves",
+		search.Table{{Name: "ROWS", Min: 1, Max: 1e5, Whole: true}, {Name: "COLUMNS", Default: "0", Max: 1e5, Whole: true}},
+		func(v search.Values) (float64, float64) {
+			rows, cols := board(v)
+			return float64(rows * cols), float64(rows*cols) * float64(rows+cols+2*min(rows, cols)) / 2
+		},
+		func(v search.Values, _ random.Source) *graph.Graph { return generate.Queen(board(v)) },
+	},
+	{
+		"mycielski", "the triangle-free graph of Mycielski's series that needs K colors",
+		search.Table{{Name: "K", Min: 2, Max: 18, Whole: true}},
+		func(search.Values) (float64, float64) { return 0, 0 }, // the range of K bounds it
+		func(v search.Values, _ random.Source) *graph.Graph { return generate.Mycielski(v.Int("K")) },
+	},
+}
+
+func generateCommand() *cobra.Command {
+	var seed uint64
+	var out string
+	parent := &cobra.Command{
+		Use: "generate KIND ...", Short: "Make a graph, as DIMACS text",
+		Example: "  atoll generate gnp 1000 0.5 --seed 7 --out random.col\n  atoll generate queen 9 | atoll solve -",
+	}
+	parent.PersistentFlags().Uint64Var(&seed, "seed", 0, "the same seed gives the same graph (default random, and noted in the file)")
+	parent.PersistentFlags().StringVarP(&out, "out", "o", "", "write to `FILE`, gzipped if it ends in .gz, instead of standard output")
+	for _, f := range families {
+		use, required := f.name, 0
+		for _, arg := range f.args {
+			if arg.Default == "" {
+				use, required = use+" "+arg.Name, required+1
+			} else {
+				use += " [" + arg.Name + "]"
+			}
+		}
+		parent.AddCommand(&cobra.Command{
+			Use: use, Short: f.help,
+			RunE: func(cmd *cobra.Command, args []string) error {
+				if len(args) < required || len(args) > len(f.args) {
+					return misusef("usage: atoll generate %s", use)
+				}
+				if !cmd.Flags().Changed("seed") {
+					seed = randomSeed()
+				}
+				return f.write(args, seed, out)
+			},
+		})
+	}
+	return parent
+}
+
+func (f family) write(args []string, seed uint64, out string) error {
+	settings, comment := map[string]string{}, "atoll generate "+f.name
+	for i, arg := range args {
+		settings[f.args[i].Name] = arg
+		comment += " " + strings.TrimSpace(arg)
+	}
+	values, err := f.args.Resolve(settings)
+	if err != nil {
+		return misuse(err)
+	}
+	if n, m := f.size(values); n > graph.MaxVertices || m > graph.MaxEdges {
+		return misusef("that makes about %.3g vertices and %.3g edges; the limits are %d and %d", n, m, graph.MaxVertices, graph.MaxEdges)
+	}
+	if f.args[0].Name == argN.Name {
+		comment += " --seed " + strconv.FormatUint(seed, 10)
+	}
+	write := func(w io.Writer) error { return format.WriteDIMACS(w, f.make(values, random.Source(seed)), comment) }
+	if out == "" || out == "-" {
+		return write(os.Stdout)
+	}
+	if err := atomicfile.Check(out); err != nil {
+		return misuse(fmt.Errorf("cannot write --out: %w", err))
+	}
+	return atomicfile.Write(out, func(w io.Writer) error {
+		if !strings.HasSuffix(out, ".gz") {
+			return write(w)
+		}
+		zipped := gzip.NewWriter(w)
+		if err := write(zipped); err != nil {
+			return err
+		}
+		return zipped.Close()
+	})
+}

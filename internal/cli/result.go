@@ -1,0 +1,132 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/run"
+)
+
+// summary is the JSON result. Its keys are a promise: add, never change.
+type summary struct {
+	Vertices      int     `json:"vertices"`
+	Edges         int     `json:"edges"`
+	Colors        int     `json:"colors"`
+	LowerBound    int     `json:"lower_bound"`
+	Optimal       bool    `json:"optimal"`
+	StopReason    string  `json:"stop_reason"`
+	Seconds       float64 `json:"seconds"`
+	SecondsToBest float64 `json:"seconds_to_best"`
+	Iterations    int64   `json:"iterations"`
+	Algorithm     string  `json:"algorithm"`
+	FoundBy       string  `json:"found_by"`
+	Seed          uint64  `json:"seed"`
+	Islands       int     `json:"islands"`
+	Kernel        string  `json:"kernel"`
+	Resumed       bool    `json:"resumed"`
+}
+
+// conclude prints a run's result, if it has one, and chooses the exit status.
+func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA) error {
+	if r.Best.Coloring == nil {
+		return failure
+	}
+	s := summary{
+		Vertices: p.Graph.N(), Edges: p.Graph.M(), Colors: r.Best.Colors, LowerBound: r.LowerBound,
+		Optimal: r.Best.Colors == r.LowerBound, StopReason: r.StopReason,
+		Seconds: seconds(time.Since(a.started)), SecondsToBest: seconds(r.TimeToBest), Iterations: r.Iterations,
+		Algorithm: p.Algorithm.Name, FoundBy: r.Best.FoundBy, Seed: p.Seed,
+		Islands: r.Islands, Kernel: strings.Join(r.Kernels, ","), Resumed: r.Resumed,
+	}
+	if s.Kernel == "" {
+		s.Kernel = isa.NameFor(p.Graph)
+	}
+	if failure != nil && p.Out != "-" {
+		a.rescue(r.Best)
+	}
+	var err error
+	switch {
+	case p.asJSON:
+		err = printJSON(s)
+	case p.Out == "-":
+		_, err = os.Stdout.Write(format.EncodeColoring("", r.Best.Coloring))
+	default:
+		err = printf("%s", s.words(p, failure == nil, a.quiet))
+	}
+	if err := errors.Join(failure, err); err != nil {
+		return err
+	}
+	// A coordinator that hands a run on has not failed to reach anything.
+	handedOn := p.Shared && r.StopReason == run.Terminated
+	if target := max(p.StopAt, p.Colors); target > 0 && s.Colors > target && !handedOn {
+		return exitStatus(exitNotMet)
+	}
+	return nil
+}
+
+func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
+
+// rescue puts a coloring that may be nowhere else into a temporary file.
+func (a *app) rescue(best run.Best) {
+	f, err := os.CreateTemp("", fmt.Sprintf("atoll-%d-colors-*.txt", best.Colors))
+	if err == nil {
+		_, err = f.Write(format.EncodeColoring("", best.Coloring))
+		if err = errors.Join(err, f.Close()); err != nil {
+			_ = os.Remove(f.Name())
+		}
+	}
+	if err != nil {
+		a.log.Error("cannot save a copy of the best coloring", "cause", err)
+	} else {
+		a.log.Error("the best coloring may not be stored, so here is a copy", "colors", best.Colors, "file", f.Name())
+	}
+}
+
+var stopWords = map[string]string{
+	run.Optimal:     "a clique of that size proves it",
+	run.Reached:     "the target is reached",
+	run.Impossible:  "a clique shows the target to be impossible",
+	run.OutOfTime:   "time is up",
+	run.OutOfWork:   "the iterations are used up",
+	run.Finished:    "the algorithm is done",
+	run.Stopped:     "atoll stop",
+	run.Interrupted: "interrupted",
+	run.Terminated:  "terminated",
+	run.Failed:      "an error",
+}
+
+func (s summary) words(p *planFlags, written, brief bool) string {
+	text := fmt.Sprintf("%s, at least %d needed\n", count(s.Colors, "color"), s.LowerBound)
+	if s.Optimal {
+		text = count(s.Colors, "color") + ", optimal\n"
+	}
+	if brief {
+		return text
+	}
+	text += fmt.Sprintf("found by %s after %.2f s, seed %d\n", s.FoundBy, s.SecondsToBest, s.Seed)
+	text += fmt.Sprintf("stopped after %.2f s", s.Seconds)
+	if s.Iterations > 0 {
+		text += fmt.Sprintf(" and %s %ss", short(float64(s.Iterations)), p.Algorithm.Unit.Name)
+	}
+	text += ": " + stopWords[s.StopReason] + "\n"
+	if p.Out != "" && written {
+		text += "the coloring is in " + p.Out + "\n"
+	}
+	return text
+}
+
+// short writes a large number in three digits.
+func short(x float64) string {
+	for _, unit := range []string{"", "k", "M", "G", "T"} {
+		if x < 999.5 {
+			return fmt.Sprintf("%.3g%s", x, unit)
+		}
+		x /= 1000
+	}
+	return fmt.Sprintf("%.0fP", x)
+}

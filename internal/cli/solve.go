@@ -1,0 +1,143 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
+
+	"github.com/atoll-solver/atoll/internal/secure"
+	"github.com/atoll-solver/atoll/internal/supervise"
+)
+
+// layout is how the cores of one machine are divided.
+type layout struct{ islands, workers int }
+
+const maxIslands, maxWorkers = 1024, 1024
+
+// complete fills in what is 0 so that each core is used once. Two workers an island
+// raise a HEAD pair side by side; with an odd count, the last island gets what is left.
+func (l layout) complete(cores int) (workers []int) {
+	each := l.workers
+	switch {
+	case l.workers == 0 && l.islands > 0:
+		for i := range l.islands {
+			workers = append(workers, max(1, (cores+l.islands-1-i)/l.islands))
+		}
+		return workers
+	case l.workers == 0:
+		each = min(2, cores)
+	}
+	workers = slices.Repeat([]int{each}, cmp.Or(l.islands, max(1, cores/each)))
+	if l.workers == 0 && cores%each == 1 {
+		workers = append(workers, 1)
+	}
+	return workers
+}
+
+func (a *app) solveCommand() *cobra.Command {
+	var plan planFlags
+	var cores layout
+	var insecure bool
+	cmd := &cobra.Command{
+		Use: "solve GRAPH", Short: "Color a graph on this machine", Args: wants("GRAPH"),
+		Long: `Color a graph on this machine, with a coordinator, an embedded etcd and island processes.
+
+GRAPH is a DIMACS file, text or binary, gzipped or not; - is standard input.
+Ctrl-C ends the run with the best coloring so far.`,
+		Example: `  atoll solve graph.col --out coloring.txt
+  atoll solve graph.col --colors 48 --time 10m
+  atoll solve graph.col --time 0 --state run/`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			plan.Name = cmp.Or(plan.Name, "solve-"+strconv.Itoa(os.Getpid()))
+			if err := plan.check(cmd, args[0]); err != nil {
+				return misuse(err)
+			}
+			if given := cmd.Flags().Changed; given("islands") && (cores.islands < 1 || cores.islands > maxIslands) ||
+				given("workers") && (cores.workers < 1 || cores.workers > maxWorkers) {
+				return misusef("--islands must be from 1 to %d, and --workers from 1 to %d", maxIslands, maxWorkers)
+			}
+			isa, err := selectKernel()
+			if err != nil {
+				return err
+			}
+			workers := cores.complete(runtime.GOMAXPROCS(0))
+			s := &stage{app: a, plan: &plan, populate: func(ctx context.Context, address string) error {
+				return a.keepIslands(ctx, address, workers)
+			}}
+			security, _ := secure.NewPolicy(secure.Files{}, "", insecure) // no files, no error
+			if s.monitor, err = plan.watch.listen(security, a.log); err != nil {
+				return misuse(err)
+			}
+			result, err := s.lead(args[0])
+			if result.Islands > 0 {
+				result.Islands = len(workers)
+			}
+			return a.conclude(&plan, result, err, isa)
+		},
+	}
+	plan.add(cmd, time.Minute)
+	flags := cmd.Flags()
+	flags.IntVar(&cores.islands, "islands", 0, "island processes (default: enough to use every core)")
+	flags.IntVar(&cores.workers, "workers", 0, "workers on each island (default 2, or the cores shared among --islands)")
+	flags.StringVar(&plan.Name, "run", "", "the `NAME` by which status, suspend, resume and stop find the run (default solve-PID)")
+	flags.BoolVar(&insecure, "insecure", false, "allow --metrics beyond this machine")
+	return cmd
+}
+
+// keepIslands runs this program as islands until ctx ends, one cannot be kept, or all
+// have left for good.
+func (a *app) keepIslands(ctx context.Context, address string, workers []int) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	name := self
+	// This link leads to the running program even after an upgrade has replaced the file.
+	if _, err := os.Stat("/proc/self/exe"); err == nil {
+		self = "/proc/" + strconv.Itoa(os.Getpid()) + "/exe"
+	}
+	// The variables that stood for this command's flags are not meant for the islands.
+	env := slices.DeleteFunc(os.Environ(), func(v string) bool {
+		return strings.HasPrefix(v, envPrefix) && !strings.HasPrefix(v, kernelVariable+"=")
+	})
+	// The coordinator says all that is worth saying at the info level.
+	level := a.log.GetLevel()
+	if level == hclog.Info {
+		level = hclog.Warn
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	for i, size := range workers {
+		island := fmt.Sprintf("island-%d", i+1)
+		group.Go(func() error {
+			return supervise.Keep(ctx, a.log.Named(island), func() *exec.Cmd {
+				cmd := exec.Command(programPath(self, name), "island", "--supervised", "--join", address, "--name", island,
+					"--workers", strconv.Itoa(size), "--log-json", "--log-level", level.String())
+				cmd.Args[0], cmd.Env = name, append(slices.Clip(env), "GOMAXPROCS="+strconv.Itoa(min(size+1, runtime.GOMAXPROCS(0))))
+				return cmd
+			})
+		})
+	}
+	return group.Wait()
+}
+
+// programPath prefers the program's own name, which is what ps shows, while that
+// still is the running program.
+func programPath(running, name string) string {
+	a, errA := os.Stat(running)
+	b, errB := os.Stat(name)
+	if errA == nil && errB == nil && os.SameFile(a, b) {
+		return name
+	}
+	return running
+}

@@ -1,0 +1,111 @@
+// Package run has the words that coordinators, islands and commands share: what a
+// run is to do, where it takes place, what is kept of it and how it ends.
+package run
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+
+	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/policy"
+	"github.com/atoll-solver/atoll/internal/search"
+)
+
+// Plan is what a coordinator is asked to do. The caller has checked it.
+type Plan struct {
+	Name      string
+	Graph     *graph.Graph
+	GraphName string
+
+	Algorithm *algorithm.Algorithm
+	Params    search.Values
+	Policy    policy.Kind
+	Migration Migration
+	Seed      uint64
+
+	// The limits, each 0 for none. Time counts from Started.
+	Started    time.Time
+	Time       time.Duration
+	Iterations int64
+	StopAt     int
+	Colors     int
+
+	// Shared says that the run has processes that this one did not start.
+	Shared bool
+
+	Out                string // "" for none, like State
+	State              Checkpoints
+	CheckpointInterval time.Duration
+
+	Log hclog.Logger
+}
+
+// Migration says how individuals travel between islands.
+type Migration struct {
+	Topology string
+	Interval time.Duration
+	Migrants int
+}
+
+// The topologies.
+const (
+	Ring        = "ring"
+	Random      = "random"
+	NoMigration = "none"
+)
+
+// Checkpoints is a place that keeps a run when its processes are gone.
+type Checkpoints interface {
+	// Load returns the newest sound checkpoint, or nil if there never was one.
+	// fellBack says that a newer one was damaged.
+	Load() (c *Checkpoint, fellBack bool, err error)
+	Save(*Checkpoint) error
+	String() string
+}
+
+// Result is how a run ended.
+type Result struct {
+	Best       Best
+	LowerBound int
+	StopReason string
+	TimeToBest time.Duration
+	Iterations int64
+	Islands    int      // the most that were attached at once
+	Kernels    []string // those of the islands, sorted
+	Resumed    bool
+}
+
+// The reasons to stop.
+const (
+	Optimal     = "optimal"     // the bounds met
+	Reached     = "target"      // --stop-at or --colors
+	Impossible  = "impossible"  // --colors is below the lower bound
+	OutOfTime   = "time"        // --time
+	OutOfWork   = "iterations"  // --iterations
+	Finished    = "finished"    // the algorithm has no more to do
+	Stopped     = "stopped"     // atoll stop
+	Interrupted = "interrupted" // Ctrl-C
+	Terminated  = "terminated"  // SIGTERM
+	Failed      = "failed"      // see the error
+)
+
+// ErrTerminated, as the cause of a canceled context, asks a coordinator to leave a
+// shared run to its successor. A plain cancellation ends the run.
+var ErrTerminated = errors.New("terminated")
+
+// Misuse is an error that the user has to mend: bad input or a wrong setting.
+type Misuse struct{ Err error }
+
+func (m Misuse) Error() string { return m.Err.Error() }
+func (m Misuse) Unwrap() error { return m.Err }
+
+// Hash names a graph by its canonical bytes.
+func Hash(encoded []byte) string {
+	sum := sha256.Sum256(encoded)
+	return hex.EncodeToString(sum[:])
+}

@@ -1,0 +1,63 @@
+package run
+
+import (
+	"errors"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/policy"
+)
+
+// These types are stored, as JSON, in checkpoints and in etcd. Every later release
+// must read them: add fields, and never change the meaning of one.
+
+// Record is what a coordinator needs to take over a run.
+type Record struct {
+	Graph     GraphID       `json:"graph"`
+	Best      Best          `json:"best"`
+	Policy    policy.Memory `json:"policy"`
+	Suspended bool          `json:"suspended,omitempty"`
+	Held      []string      `json:"held,omitempty"` // names of islands that the user suspended
+	Work      int64         `json:"work"`           // of all coordinators so far
+}
+
+// GraphID tells one graph from another.
+type GraphID struct {
+	Name     string `json:"name"`
+	Hash     string `json:"hash"`
+	Vertices int    `json:"vertices"`
+	Edges    int    `json:"edges"`
+}
+
+// Best is a legal coloring with no unused color.
+type Best struct {
+	Colors   int            `json:"colors"`
+	FoundBy  string         `json:"found_by"`
+	Coloring graph.Coloring `json:"coloring"`
+}
+
+// Checkpoint is a record and the islands' searches.
+type Checkpoint struct {
+	Record
+	Islands []*Snapshot `json:"islands"`
+}
+
+// Snapshot is one island's search.
+type Snapshot struct {
+	Island     string           `json:"island"`
+	Algorithm  string           `json:"algorithm"`
+	K          int              `json:"k"`
+	Population []graph.Coloring `json:"population"`
+	State      []byte           `json:"state"`
+}
+
+// Size is about the memory that the snapshot takes.
+func (s *Snapshot) Size() int {
+	size := 100 + len(s.State)
+	for _, colors := range s.Population {
+		size += 24 + 4*len(colors)
+	}
+	return size
+}
+
+// ErrDamaged marks a stored run that fails its checksum or cannot be parsed.
+var ErrDamaged = errors.New("damaged")

@@ -1,0 +1,125 @@
+// Package rundir keeps the private directories of running processes. Each is locked
+// while its owner lives, so those that a kill -9 left behind can be told and removed.
+package rundir
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+)
+
+const (
+	prefix     = "atoll-run-"
+	socketName = "socket"
+	// A socket's path has room for about 100 bytes.
+	longestBase = 64
+)
+
+// Dir is a directory that only its owner can enter.
+type Dir struct {
+	Path string
+	lock *os.File
+}
+
+// bases are the places for sockets, best first.
+func bases() (all []string) {
+	for _, base := range []string{os.Getenv("XDG_RUNTIME_DIR"), os.TempDir()} {
+		// In an address, the last three characters would mean something else.
+		if filepath.IsAbs(base) && len(base) <= longestBase && !strings.ContainsAny(base, "%?#") && syscall.Access(base, 3) == nil {
+			all = append(all, filepath.Clean(base))
+		}
+	}
+	if len(all) == 0 {
+		return []string{"/tmp"}
+	}
+	return slices.Compact(all)
+}
+
+// ForSocket makes a directory in the user's runtime directory, where Sockets finds it.
+func ForSocket() (*Dir, error) { return create(bases()[0]) }
+
+// ForData makes a directory among the temporary files. The runtime directory would
+// not do: it is removed at logout, while a run may go on for days.
+func ForData() (*Dir, error) { return create(os.TempDir()) }
+
+func create(base string) (*Dir, error) {
+	for _, path := range owned(base) {
+		if d, err := acquire(path); err == nil {
+			d.Remove()
+		}
+	}
+	var err error
+	// Another process may sweep the new directory away before it is locked.
+	for range 10 {
+		var path string
+		if path, err = os.MkdirTemp(base, prefix); err != nil {
+			break
+		}
+		var d *Dir
+		if d, err = acquire(path); err == nil {
+			return d, nil
+		}
+		if !errors.Is(err, syscall.EWOULDBLOCK) && !errors.Is(err, os.ErrNotExist) {
+			return &Dir{Path: path}, nil // no locks here, so nobody sweeps it either
+		}
+	}
+	return nil, fmt.Errorf("cannot make a temporary directory (TMPDIR chooses the place): %w", err)
+}
+
+func acquire(path string) (*Dir, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	if err = syscall.Flock(int(f.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); err == nil {
+		_, err = os.Stat(path)
+	}
+	if err != nil {
+		_ = f.Close()
+		return nil, err
+	}
+	return &Dir{path, f}, nil
+}
+
+// owned lists this user's run directories. Anyone could have made others.
+func owned(base string) (paths []string) {
+	entries, _ := os.ReadDir(base)
+	for _, e := range entries {
+		suffix, ok := strings.CutPrefix(e.Name(), prefix)
+		if !ok || suffix == "" || strings.Trim(suffix, "0123456789") != "" {
+			continue
+		}
+		if info, err := e.Info(); err == nil && info.IsDir() && info.Mode().Perm() == 0o700 {
+			if stat, ok := info.Sys().(*syscall.Stat_t); ok && int(stat.Uid) == os.Getuid() {
+				paths = append(paths, filepath.Join(base, e.Name()))
+			}
+		}
+	}
+	return paths
+}
+
+// Socket is where the directory's owner listens.
+func (d *Dir) Socket() string { return filepath.Join(d.Path, socketName) }
+
+// Remove deletes the directory.
+func (d *Dir) Remove() {
+	_ = os.RemoveAll(d.Path)
+	_ = d.lock.Close()
+}
+
+// Sockets lists the sockets of this user's runs. Some may be dead.
+func Sockets() (sockets []string) {
+	for _, base := range bases() {
+		for _, path := range owned(base) {
+			socket := filepath.Join(path, socketName)
+			if _, err := os.Stat(socket); err == nil {
+				sockets = append(sockets, socket)
+			}
+		}
+	}
+	return sockets
+}

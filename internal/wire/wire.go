@@ -1,0 +1,111 @@
+// Package wire has what both ends of Atoll's gRPC connections agree on.
+package wire
+
+import (
+	"cmp"
+	"crypto/tls"
+	"math"
+	"strings"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
+	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/keepalive"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// Protocol changes only when islands and coordinators of two releases cannot work together.
+const Protocol = 1
+
+// Limits on what an island may send, beyond one coloring.
+const (
+	MaxBulk     = 32 << 20 // bytes in a snapshot or a group of migrants
+	MaxMigrants = 64
+)
+
+// A dead peer is noticed within the sum of these. gRPC allows no shorter interval.
+const (
+	PingInterval = 10 * time.Second
+	PingTimeout  = 3 * time.Second
+)
+
+// NewServer returns a server for a graph of n vertices, in plain text if config is nil.
+func NewServer(config *tls.Config, n int) *grpc.Server {
+	return grpc.NewServer(
+		grpc.Creds(transport(config)),
+		grpc.MaxRecvMsgSize(MaxBulk+4*n+1<<16),
+		grpc.MaxConcurrentStreams(64),
+		grpc.ConnectionTimeout(10*time.Second),
+		grpc.WaitForHandlers(true),
+		grpc.KeepaliveParams(keepalive.ServerParameters{Time: PingInterval, Timeout: PingTimeout}),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: PingInterval / 2, PermitWithoutStream: true}),
+	)
+}
+
+func transport(config *tls.Config) credentials.TransportCredentials {
+	if config == nil {
+		return insecure.NewCredentials()
+	}
+	return credentials.NewTLS(config)
+}
+
+// DialOptions make a connection retry every second at most, where gRPC would wait
+// up to two minutes, and keep it away from proxies meant for the web.
+func DialOptions() []grpc.DialOption {
+	retry := backoff.DefaultConfig
+	retry.BaseDelay, retry.MaxDelay = 50*time.Millisecond, time.Second
+	return []grpc.DialOption{
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: retry, MinConnectTimeout: 5 * time.Second}),
+		grpc.WithNoProxy(),
+	}
+}
+
+// Dial returns a client for HOST:PORT or unix://PATH. It connects on first use.
+func Dial(address string, config *tls.Config) (client atollv1.CoordinatorServiceClient, hangUp func(), err error) {
+	if !strings.HasPrefix(address, "unix:") {
+		// The name is then looked up at each attempt, and a moved host is found at once.
+		address = "passthrough:///" + address
+	}
+	conn, err := grpc.NewClient(address, append(DialOptions(),
+		grpc.WithTransportCredentials(transport(config)),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: PingInterval, Timeout: PingTimeout}),
+	)...)
+	if err != nil {
+		return nil, nil, err
+	}
+	return atollv1.NewCoordinatorServiceClient(conn), func() { _ = conn.Close() }, nil
+}
+
+// Pack wraps colorings for a message, without copying them.
+func Pack(all []graph.Coloring) []*atollv1.Coloring {
+	packed := make([]*atollv1.Coloring, len(all))
+	for i, colors := range all {
+		packed[i] = &atollv1.Coloring{Colors: colors}
+	}
+	return packed
+}
+
+// Unpack is the inverse of Pack. It returns false unless each coloring has n
+// vertices and colors below n.
+func Unpack(packed []*atollv1.Coloring, n int) ([]graph.Coloring, bool) {
+	all := make([]graph.Coloring, len(packed))
+	for i, c := range packed {
+		if all[i] = c.GetColors(); !all[i].Fits(n, n) {
+			return nil, false
+		}
+	}
+	return all, true
+}
+
+// Supersede returns the newer order, with the attachments of an older one that was
+// never acted on. Those are sent only once.
+func Supersede(older, newer *atollv1.Order) *atollv1.Order {
+	newer.ResumeFrom = cmp.Or(newer.GetResumeFrom(), older.GetResumeFrom())
+	newer.Incumbent = cmp.Or(newer.GetIncumbent(), older.GetIncumbent())
+	return newer
+}

@@ -1,0 +1,92 @@
+package island
+
+import (
+	"fmt"
+
+	"github.com/hashicorp/go-hclog"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// attempt is one algorithm's search at one k.
+type attempt struct {
+	algorithm *algorithm.Algorithm
+	params    search.Values
+	legacy    *atollv1.Snapshot // to go on from, until there is a search
+
+	search        search.Search
+	k             int // 0 until the search has started
+	solved, ended bool
+}
+
+func (a *attempt) choose(name string, settings map[string]string) (err error) {
+	if a.algorithm, err = algorithm.Lookup(name); err != nil {
+		return err
+	}
+	a.params, err = a.algorithm.Params.Resolve(settings)
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	return nil
+}
+
+func (a *attempt) create(env search.Env, seed random.Source) {
+	env.Params, env.Seed = a.params, seed
+	a.search, a.k = a.algorithm.New(env), 0
+}
+
+func (a *attempt) start(k int, founders []graph.Coloring) {
+	a.search.Start(k, founders)
+	a.k, a.solved, a.ended = k, false, false
+}
+
+// resume restores the legacy exactly if it can. Otherwise it returns what founders
+// there are for a new start.
+func (a *attempt) resume(n int, log hclog.Logger) []graph.Coloring {
+	legacy, own := a.legacy, a.legacy.GetAlgorithm() == a.algorithm.Name
+	a.legacy = nil
+	if legacy == nil || !own && !a.algorithm.Borrows {
+		return nil
+	}
+	if k := int(legacy.GetK()); own && k >= 1 && k <= n && a.search.Restore(k, legacy.GetState()) == nil {
+		log.Info("search restored", "k", k)
+		a.k = k
+		return nil
+	}
+	population, _ := wire.Unpack(legacy.GetPopulation(), n)
+	log.Info("population restored", "k", legacy.GetK(), "individuals", len(population))
+	return population
+}
+
+// fittest returns the best individuals, as many as count and room in bytes allow,
+// but at least one.
+func (a *attempt) fittest(count, room int) []*atollv1.Coloring {
+	all := wire.Pack(a.search.Population())
+	for i, colors := range all {
+		if room -= proto.Size(colors) + 8; i > 0 && (i >= count || room < 0) {
+			return all[:i]
+		}
+	}
+	return all
+}
+
+// snapshot returns nil if there is nothing to save. Of a search too large for a
+// message it keeps the population, or the fittest part of that.
+func (a *attempt) snapshot() *atollv1.Snapshot {
+	if a.search == nil {
+		return a.legacy
+	}
+	s := &atollv1.Snapshot{Algorithm: a.algorithm.Name, K: int32(a.k), Population: a.fittest(wire.MaxBulk, wire.MaxBulk/2)}
+	if room := wire.MaxBulk - proto.Size(s); room > wire.MaxBulk/2 {
+		if state, err := a.search.Save(); err == nil && len(state) < room {
+			s.State = state
+		}
+	}
+	return s
+}

@@ -1,0 +1,117 @@
+// Package island is one search process: a master, its workers and its generator of
+// engineered individuals, working on the k that the run's leader gives it.
+//
+// It serves the atoll command; its signatures use that command's internal types.
+package island
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/wire"
+)
+
+// island keeps a master in touch with whoever leads. The master searches on while
+// there is nobody.
+type island struct {
+	run.Post
+	id     string
+	master *master // nil until the first job
+
+	mu      sync.Mutex
+	view    run.View
+	changed wire.Bell
+}
+
+// Run serves until the run is over, the island is dismissed or ctx ends, and then
+// returns nil.
+func Run(ctx context.Context, post run.Post) error {
+	s := &island{Post: post, id: rand.Text(), changed: wire.NewBell()}
+	ctx, fail := context.WithCancelCause(ctx)
+	// The lease outlasts ctx, or the leader would hang up before our last words.
+	lease, release := context.WithCancel(context.WithoutCancel(ctx))
+	var attending sync.WaitGroup
+	var refused error
+	attending.Go(func() {
+		refused = s.Attend(lease, s.id, s.publish)
+		fail(refused)
+	})
+	err := s.follow(ctx)
+	s.retire()
+	release()
+	attending.Wait()
+	if over, ok := errors.AsType[run.Over](err); ok {
+		s.Log.Info("the run is over for this island", "reason", string(over))
+		return nil
+	}
+	return errors.Join(err, refused)
+}
+
+func (s *island) publish(view run.View) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.view = view
+	s.changed.Ring()
+}
+
+func (s *island) current() run.View {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.view
+}
+
+var errNoLeader = errors.New("no coordinator has registered in etcd")
+
+// follow attaches to one leader after another.
+func (s *island) follow(ctx context.Context) error {
+	wait := wire.Wait{Log: s.Log, For: "a coordinator"}
+	for ctx.Err() == nil {
+		view, err := s.current(), errNoLeader
+		switch {
+		case view.Over != "":
+			return view.Over
+		case view.Leader.ID != "":
+			began := time.Now()
+			if err = s.serve(ctx, view.Leader); final(err) {
+				return err
+			}
+			if time.Since(began) > time.Second {
+				wait.Reset()
+			}
+		case view.EndedBefore != "":
+			err = fmt.Errorf("the run ended earlier (%s); the island exits unless a coordinator resumes it within 30 s", string(view.EndedBefore))
+		case view == run.View{}:
+			// Attend has not reached etcd yet, and says so itself.
+			select {
+			case <-s.changed:
+			case <-ctx.Done():
+			}
+			continue
+		}
+		wait.Again(ctx, err, "run", s.Run)
+	}
+	return nil
+}
+
+// final tells the errors that another attempt would not mend.
+func final(err error) bool {
+	_, over := errors.AsType[run.Over](err)
+	_, misuse := errors.AsType[run.Misuse](err)
+	return over || misuse
+}
+
+// retire stops the master, and sees to a coloring that only it has.
+func (s *island) retire() {
+	if s.master == nil {
+		return
+	}
+	s.master.stop(false)
+	if best, unconfirmed := s.master.desk.unconfirmed(); unconfirmed && s.Rescue != nil {
+		s.Rescue(best)
+	}
+}

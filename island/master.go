@@ -1,0 +1,262 @@
+package island
+
+import (
+	"cmp"
+	"context"
+	"sync"
+	"time"
+
+	"github.com/hashicorp/go-hclog"
+
+	"github.com/atoll-solver/atoll/internal/gm"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/wire"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+	"github.com/atoll-solver/atoll/worker"
+)
+
+const (
+	// sliceTime is how long the search runs between two looks at the desk.
+	sliceTime = 10 * time.Millisecond
+	// orderPatience is how long a solved island waits for orders before it steps down alone.
+	orderPatience = 3 * time.Second
+)
+
+// master runs the island's search on its workers, in slices, and obeys the orders
+// that it finds on the desk between them.
+type master struct {
+	g    *graph.Graph
+	job  *atollv1.Job
+	desk *desk
+	log  hclog.Logger
+	env  search.Env
+	rand random.Source
+
+	home, probe attempt // a probe leaves the population at home untouched
+	order       *atollv1.Order
+	incumbent   graph.Coloring
+	work        int64
+	slice       int64
+
+	reportedAt, migratedAt time.Time
+	reportedOrder          int64 // the last that was reported as finished
+
+	cancel  context.CancelFunc
+	running sync.WaitGroup
+	stopped bool
+}
+
+// newMaster starts a master that waits for orders. It takes over the best coloring and
+// the population of a stopped predecessor on the same graph.
+func newMaster(post run.Post, job *atollv1.Job, g *graph.Graph, predecessor *master) (*master, error) {
+	m := &master{g: g, job: job, desk: newDesk(), log: post.Log, slice: 1, migratedAt: time.Now()}
+	if err := m.home.choose(job.GetAlgorithm(), job.GetParams()); err != nil {
+		return nil, err
+	}
+	if m.probe = m.home; m.home.algorithm.Prober != "" {
+		if err := m.probe.choose(m.home.algorithm.Prober, nil); err != nil {
+			return nil, err
+		}
+	}
+	if predecessor != nil {
+		m.work, m.desk.best = predecessor.work, predecessor.desk.best
+		m.home.legacy = predecessor.home.snapshot()
+		m.desk.note(int(m.home.legacy.GetK()), m.work)
+	}
+	ctx, cancel := context.WithCancel(context.Background())
+	pool, operator := worker.NewPool(g, post.ISA, post.Workers), gm.New(g)
+	m.cancel, m.env = cancel, search.Env{Graph: g, Crew: pool, Engineer: operator}
+	if !job.GetCounted() {
+		beside := &generator{ordered: wire.NewBell()}
+		m.env.Engineer = beside
+		m.running.Go(func() { beside.run(ctx, operator) })
+	}
+	m.running.Go(func() {
+		defer pool.Close()
+		m.run(ctx)
+	})
+	return m, nil
+}
+
+// stop ends the search and leaves its last report, and perhaps a snapshot, on the desk.
+func (m *master) stop(snapshot bool) {
+	m.cancel()
+	m.running.Wait()
+	m.stopped = true
+	m.report(false)
+	if snapshot {
+		m.sendSnapshot()
+	}
+}
+
+func (m *master) run(ctx context.Context) {
+	for ctx.Err() == nil {
+		m.read(m.desk.take())
+		if a := m.active(); a != nil && !a.solved && !a.ended && m.allowance() > 0 {
+			m.advance(a)
+		} else {
+			m.idle(ctx)
+		}
+	}
+}
+
+// active is the attempt that the order asks for, or nil while the island is suspended.
+func (m *master) active() *attempt {
+	switch {
+	case m.order.GetK() == 0:
+		return nil
+	case m.order.GetProbe():
+		return &m.probe
+	}
+	return &m.home
+}
+
+func (m *master) allowance() int64 {
+	if m.job.GetCounted() {
+		return m.order.GetWorkLimit() - m.work
+	}
+	return m.slice
+}
+
+func (m *master) read(in inbox) {
+	if in.order != nil {
+		m.obey(in.order)
+	}
+	if migrants, ok := wire.Unpack(in.migrants, m.g.N()); ok && m.home.search != nil {
+		for _, colors := range migrants {
+			m.home.search.Accept(colors)
+		}
+	}
+	if in.checkpoint {
+		m.sendSnapshot()
+	}
+}
+
+func (m *master) obey(o *atollv1.Order) {
+	k, n := int(o.GetK()), m.g.N()
+	if k < 0 || k > n {
+		m.log.Warn("ignored an order with an impossible k", "k", k)
+		return
+	}
+	m.rand = cmp.Or(m.rand, random.Source(o.GetSeed()))
+	if colors := graph.Coloring(o.GetIncumbent().GetColors()); colors.Fits(n, n) {
+		m.incumbent = colors
+	}
+	if o.GetResumeFrom() != nil && m.home.search == nil {
+		m.home.legacy = o.GetResumeFrom()
+	}
+	if k != int(m.order.GetK()) {
+		m.log.Debug("new task", "k", k, "probe", o.GetProbe())
+	}
+	m.order, m.reportedOrder = o, 0
+	switch {
+	case k == 0:
+	case !o.GetProbe():
+		m.probe.search, m.probe.k = nil, 0
+		m.aim(k)
+	case k != m.probe.k:
+		m.probe.create(m.env, m.rand.Split())
+		m.probe.start(k, nil)
+		m.inspect(&m.probe)
+	}
+}
+
+// aim moves the population to k colors, if it is not there.
+func (m *master) aim(k int) {
+	a := &m.home
+	var founders []graph.Coloring
+	if a.search == nil {
+		a.create(m.env, m.rand.Split())
+		founders = a.resume(m.g.N(), m.log)
+	}
+	if a.k != k {
+		if a.k > 0 {
+			founders = a.search.Population()
+		}
+		if m.incumbent != nil && (!a.solved || m.incumbent.Span() < a.k) {
+			founders = append([]graph.Coloring{m.incumbent}, founders...)
+		}
+		m.incumbent = nil
+		a.start(k, founders)
+	}
+	m.inspect(a)
+}
+
+func (m *master) advance(a *attempt) {
+	began := time.Now()
+	m.work += a.search.Advance(min(m.slice, m.allowance()))
+	now := time.Now()
+	if took := now.Sub(began); took > 2*sliceTime {
+		m.slice = max(m.slice/2, 1)
+	} else if took < sliceTime/2 && m.slice < int64(10*sliceTime/a.algorithm.Unit.Nominal)*int64(m.env.Crew.Size()) {
+		m.slice *= 2
+	}
+	m.inspect(a)
+	if now.Sub(m.reportedAt).Milliseconds() >= m.order.GetReportIntervalMs() {
+		m.report(false)
+	}
+	if interval := m.job.GetMigrationIntervalMs(); interval > 0 && now.Sub(m.migratedAt).Milliseconds() >= interval && a == &m.home {
+		m.migratedAt = now
+		emigrants := &atollv1.Migrants{Individuals: a.fittest(int(m.job.GetMigrants()), wire.MaxBulk)}
+		m.desk.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Emigrants{Emigrants: emigrants}})
+	}
+}
+
+// inspect hands in a legal coloring, and restarts an attempt that has ended.
+func (m *master) inspect(a *attempt) {
+	m.desk.note(m.home.k, m.work)
+	if !a.solved && !a.search.Best().Legal() && a.search.Ended() {
+		if a.ended = !m.job.GetRestart() && a == &m.home; !a.ended {
+			a.start(a.k, nil)
+		}
+	}
+	if best := a.search.Best(); best.Legal() && !a.solved {
+		a.solved = true
+		colors := best.Colors.Compact()
+		m.desk.found(run.Best{Colors: colors.Span(), FoundBy: a.algorithm.Name, Coloring: colors})
+	}
+}
+
+// idle sleeps, using no CPU, until there is something on the desk.
+func (m *master) idle(ctx context.Context) {
+	if m.reportedOrder != m.order.GetSerial() {
+		m.reportedOrder = m.order.GetSerial()
+		m.report(true)
+	}
+	var alone <-chan time.Time
+	best, _ := m.desk.unconfirmed()
+	if a := m.active(); a != nil && !m.job.GetCounted() && (a.solved && best.Colors > int(m.job.GetLowestK())) {
+		alone = time.After(orderPatience)
+	}
+	select {
+	case <-m.desk.bell:
+	case <-ctx.Done():
+	case <-alone:
+		m.log.Info("no new orders; stepping down alone", "k", best.Colors-1)
+		if m.home.algorithm.Borrows {
+			m.incumbent = best.Coloring
+		}
+		m.obey(&atollv1.Order{Serial: -1, K: int32(best.Colors - 1), ReportIntervalMs: m.order.GetReportIntervalMs()})
+	}
+}
+
+func (m *master) report(finished bool) {
+	m.reportedAt = time.Now()
+	r := &atollv1.Report{Work: m.work}
+	if a := m.active(); a != nil {
+		r.K, r.Conflicts, r.Ended = int32(a.k), int64(a.search.Best().Conflicts), a.ended
+	}
+	if finished {
+		r.FinishedOrder = m.order.GetSerial()
+	}
+	m.desk.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Report{Report: r}})
+}
+
+func (m *master) sendSnapshot() {
+	if s := m.home.snapshot(); s != nil {
+		m.desk.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Snapshot{Snapshot: s}})
+	}
+}
