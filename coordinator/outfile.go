@@ -49,12 +49,7 @@ func (f *outFile) write(best run.Best, leading bool) error {
 
 // readBest returns the coloring in a file, if it holds a legal one.
 func readBest(g *graph.Graph, path string) (run.Best, bool) {
-	source, err := format.Open(path)
-	if err != nil {
-		return run.Best{}, false
-	}
-	defer func() { _ = source.Close() }()
-	colors, err := format.ReadColoring(source, g.N())
+	colors, err := format.ReadColoringFile(path, g.N())
 	if err != nil {
 		return run.Best{}, false
 	}

@@ -23,12 +23,7 @@ func (a *app) readGraph(path string, f inputFlags) (*format.Input, error) {
 	if f.format != "auto" && f.format != "dimacs" {
 		return nil, misusef("unknown format %q: choose auto or dimacs", f.format)
 	}
-	source, err := format.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { _ = source.Close() }()
-	input, err := format.ReadGraph(source)
+	input, err := format.ReadGraphFile(path)
 	if err != nil {
 		return nil, err
 	}
@@ -85,12 +80,7 @@ func (a *app) verifyCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			source, err := format.Open(args[1])
-			if err != nil {
-				return err
-			}
-			defer func() { _ = source.Close() }()
-			colors, err := format.ReadColoring(source, in.Graph.N())
+			colors, err := format.ReadColoringFile(args[1], in.Graph.N())
 			if err != nil {
 				return err
 			}

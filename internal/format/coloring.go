@@ -44,9 +44,18 @@ func EncodeColoring(path string, colors graph.Coloring) []byte {
 	return append(out, l.footer...)
 }
 
-// ReadColoring reads any form of coloring file, for a graph of n vertices. Those
+// ReadColoringFile reads any form of coloring file, for a graph of n vertices. Those
 // that it leaves out come back uncolored.
-func ReadColoring(s Source, n int) (graph.Coloring, error) {
+func ReadColoringFile(path string, n int) (graph.Coloring, error) {
+	s, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = s.Close() }()
+	return readColoring(s, n)
+}
+
+func readColoring(s source, n int) (graph.Coloring, error) {
 	r, err := s.unwrap()
 	if err != nil {
 		return nil, err

@@ -18,9 +18,19 @@ type Input struct {
 	Warnings []string
 }
 
-// ReadGraph reads a DIMACS graph, text or binary, gzipped or not. It allocates
+// ReadGraphFile reads the graph in a file, or on standard input for "-".
+func ReadGraphFile(path string) (*Input, error) {
+	s, err := open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = s.Close() }()
+	return readGraph(s)
+}
+
+// readGraph reads a DIMACS graph, text or binary, gzipped or not. It allocates
 // for the edges that it has read, and for the vertices only once all is well.
-func ReadGraph(s Source) (*Input, error) {
+func readGraph(s source) (*Input, error) {
 	r, err := s.unwrap()
 	if err != nil {
 		return nil, err

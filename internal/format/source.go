@@ -29,22 +29,22 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
 }
 
-// Source is a named stream of bytes.
-type Source struct {
+// source is a named stream of bytes.
+type source struct {
 	Name string
 	io.ReadCloser
 }
 
-// Open opens a file, or standard input for "-".
-func Open(path string) (Source, error) {
+// open opens a file, or standard input for "-".
+func open(path string) (source, error) {
 	if path == "-" {
-		return Source{"standard input", io.NopCloser(os.Stdin)}, nil
+		return source{"standard input", io.NopCloser(os.Stdin)}, nil
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return Source{}, &Error{File: path, Cause: describe(err)}
+		return source{}, &Error{File: path, Cause: describe(err)}
 	}
-	return Source{path, f}, nil
+	return source{path, f}, nil
 }
 
 // describe words an error of the layers below for someone who gave us a file.
@@ -61,7 +61,7 @@ func describe(err error) string {
 const bufferSize = 1 << 16
 
 // unwrap removes compression and turns any Unicode encoding into plain UTF-8.
-func (s Source) unwrap() (*bufio.Reader, error) {
+func (s source) unwrap() (*bufio.Reader, error) {
 	r := bufio.NewReaderSize(s, bufferSize)
 	head, err := r.Peek(4)
 	if bytes.HasPrefix(head, []byte("\x1f\x8b")) {

@@ -114,17 +114,20 @@ loop:
 	VMOVDQA half(SI)(R13*1), Y1      \
 	VPSUBB  Y4, Y1, Y1               \
 	VPMINUB (const_boundLine+half)(SI), Y0, Y2 \
+	VPMINUB half(SI)(R15*1), Y0, Y3  \
+	VMOVDQA Y3, half(SI)(R15*1)      \
 	VMOVDQA Y0, half(SI)(R12*1)      \
 	VMOVDQA Y1, half(SI)(R13*1)      \
 	VMOVDQA Y2, (const_boundLine+half)(SI)
 
-// func shiftAVX2(t *byteTable, first, lane int, row *uint64, from, to int)
-TEXT ·shiftAVX2(SB), NOSPLIT, $0-48
+// func shiftAVX2(t *byteTable, first, lane int, row *uint64, from, to, octetLine int)
+TEXT ·shiftAVX2(SB), NOSPLIT, $0-56
 	MOVQ t+0(FP), DI
 	MOVQ first+8(FP), CX
 	MOVQ row+24(FP), BX
 	MOVQ from+32(FP), R12
 	MOVQ to+40(FP), R13
+	MOVQ octetLine+48(FP), R15
 	BEGIN_ROUND
 	BEGIN_RANK
 	BEGIN_SPREAD
@@ -160,15 +163,16 @@ loop:
 #define STORE_BOUND(half, bound) \
 	VPCMPGTB bound, Y3, Y2 \
 	VPOR     bound, Y2, Y2 \
-	VMOVDQA  Y2, (const_boundLine+half)(DI)
+	VMOVDQA  Y2, half(DI)
 
-// func refreshAVX2(block *byte, octets, lane, limit, flip int) int
-TEXT ·refreshAVX2(SB), NOSPLIT, $0-48
-	MOVQ block+0(FP), DI
-	MOVQ octets+8(FP), R8
-	MOVQ lane+16(FP), BX
-	MOVQ limit+24(FP), DX
-	MOVQ flip+32(FP), R9
+// func scanAVX2(lines, lowest *byte, octets, lane, limit, flip int) hits
+TEXT ·scanAVX2(SB), NOSPLIT, $0-56
+	MOVQ lines+0(FP), SI
+	MOVQ lowest+8(FP), DI
+	MOVQ octets+16(FP), R8
+	MOVQ lane+24(FP), BX
+	MOVQ limit+32(FP), DX
+	MOVQ flip+40(FP), R9
 	BEGIN_OCTETS
 	VPCMPEQB Y0, Y0, Y0
 	VPCMPEQB Y1, Y1, Y1
@@ -179,7 +183,7 @@ loop:
 	LOWEST(32, Y1)
 	NEXT_OCTET(loop)
 
-	MOVQ  R10, ret+40(FP)
+	MOVQ  R10, ret+48(FP)
 	VPXOR X3, X3, X3
 	STORE_BOUND(0, Y0)
 	STORE_BOUND(32, Y1)

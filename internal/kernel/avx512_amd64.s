@@ -86,13 +86,14 @@ loop:
 	END_RANK
 	RET
 
-// func shiftAVX512(t *byteTable, first, lane int, row *uint64, from, to int)
-TEXT ·shiftAVX512(SB), NOSPLIT, $0-48
+// func shiftAVX512(t *byteTable, first, lane int, row *uint64, from, to, octetLine int)
+TEXT ·shiftAVX512(SB), NOSPLIT, $0-56
 	MOVQ t+0(FP), DI
 	MOVQ first+8(FP), CX
 	MOVQ row+24(FP), BX
 	MOVQ from+32(FP), R12
 	MOVQ to+40(FP), R13
+	MOVQ octetLine+48(FP), R15
 	BEGIN_ROUND
 	BEGIN_RANK
 
@@ -119,11 +120,13 @@ loop:
 	VPSUBB    Z13, Z0, K1, Z0
 	VPADDB    Z13, Z1, K1, Z1
 	VPMINUB   const_boundLine(SI), Z0, Z2
+	VPMINUB   (SI)(R15*1), Z0, Z5
 	VMOVDQU8  Z0, K2, Z3
 	VMOVDQU8  Z1, K3, Z3
 	VMOVDQA64 Z0, (SI)(R12*1)
 	VMOVDQA64 Z1, (SI)(R13*1)
 	VMOVDQA64 Z2, const_boundLine(SI)
+	VMOVDQA64 Z5, (SI)(R15*1)
 	VMOVDQA64 Z3, const_ownLine(SI)
 	RANK
 	NEXT_BLOCK(loop)
@@ -132,13 +135,14 @@ loop:
 	END_RANK
 	RET
 
-// func refreshAVX512(block *byte, octets, lane, limit, flip int) int
-TEXT ·refreshAVX512(SB), NOSPLIT, $0-48
-	MOVQ block+0(FP), DI
-	MOVQ octets+8(FP), R8
-	MOVQ lane+16(FP), BX
-	MOVQ limit+24(FP), DX
-	MOVQ flip+32(FP), R9
+// func scanAVX512(lines, lowest *byte, octets, lane, limit, flip int) hits
+TEXT ·scanAVX512(SB), NOSPLIT, $0-56
+	MOVQ lines+0(FP), SI
+	MOVQ lowest+8(FP), DI
+	MOVQ octets+16(FP), R8
+	MOVQ lane+24(FP), BX
+	MOVQ limit+32(FP), DX
+	MOVQ flip+40(FP), R9
 	BEGIN_OCTETS
 	VPTERNLOGD $0xff, Z3, Z3, Z3
 	VMOVDQA64  Z3, Z0
@@ -157,10 +161,10 @@ loop:
 	VPMINUB   Z1, Z0, Z0
 	NEXT_OCTET(loop)
 
-	MOVQ      R10, ret+40(FP)
+	MOVQ      R10, ret+48(FP)
 	VPMOVB2M  Z0, K1
 	VMOVDQU8  Z3, K1, Z0
-	VMOVDQA64 Z0, const_boundLine(DI)
+	VMOVDQA64 Z0, (DI)
 	VZEROUPPER
 	RET
 

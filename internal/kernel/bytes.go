@@ -19,6 +19,8 @@ const (
 	maxCount = 0x7f
 	// octet is how many color lines the vector routines read at a time.
 	octet = 8
+	// Past this many octets, each gets a line of bounds, after the color lines.
+	fewOctets = 8
 )
 
 // byteTable keeps the counts in bytes, block after block.
@@ -28,21 +30,25 @@ const (
 // vertices by own conflicts less bound. Nothing raises a bound until its vertex
 // wins; then the block's color lines are read, which yields the color, or shows
 // that the bound was stale. That read corrects all 64 bounds for the price of
-// one, so few are ever stale.
+// one. With many colors it goes through a second level of lazy bounds, one for
+// each octet of colors, and opens only the octets that may hold the color.
 type byteTable struct {
 	*census
 	isa    ISA
 	matrix *graph.Matrix
 
 	// cells starts with a spare block, which absorbs the writes for noMove.
-	cells   []byte
-	stride  int // bytes in a block: an odd number of lines, to spread over the cache
-	blocks  int
-	k       int
-	octets  int
-	members []uint64 // a row of bits for each color
+	cells  []byte
+	stride int // bytes in a block: an odd number of lines, to spread over the cache
+	blocks int
+	k      int
+	octets int
+	// The bounds of color c's octet are at octetLines + c/octet*octetStep. With few
+	// octets that is the vertices' own bound line.
+	octetLines, octetStep int
+	members               []uint64 // a row of bits for each color
 
-	// peak is at least the highest count of each color, and is exact now and then.
+	// peak is at least the highest count of each color.
 	peak []uint8
 
 	// conflicted has a bit for each vertex with a conflict. AVX-512 does without.
@@ -63,11 +69,18 @@ func (t *byteTable) lane(v int) int { return t.block(v) + v&63 }
 
 func colorLine(c int32) int { return colorLines + int(c)*line }
 
+func (t *byteTable) octetLine(c int32) int { return t.octetLines + int(c>>3)*t.octetStep }
+
 func (t *byteTable) class(c int32) []uint64 { return t.members[int(c)*t.blocks:][:t.blocks] }
 
 func (t *byteTable) resize(k int) {
 	t.k, t.blocks, t.octets = k, t.matrix.Words(), (k+octet-1)/octet
-	t.stride = colorLines + (t.octets*octet+1)*line
+	end := colorLine(int32(t.octets * octet))
+	t.octetLines, t.octetStep, t.stride = boundLine, 0, end+line
+	if t.octets > fewOctets {
+		t.octetLines, t.octetStep = end, line
+		t.stride += (t.octets + octet - 1) / octet * octet * line
+	}
 	size := (t.blocks + 1) * t.stride
 	if size > cap(t.cells) {
 		raw := make([]byte, size+line)
@@ -81,7 +94,8 @@ func (t *byteTable) resize(k int) {
 	t.peak = zeroed(t.peak, k)
 	for base := t.stride; base < size; base += t.stride {
 		fill(t.cells[base+ownLine:][:line], barred)
-		fill(t.cells[base+colorLine(int32(k)):base+t.stride], 0xff)
+		fill(t.cells[base+colorLine(int32(k)):base+end], 0xff)
+		fill(t.cells[base+end+t.octets*t.octetStep:base+t.stride], 0xff)
 	}
 }
 
@@ -114,15 +128,26 @@ func (t *byteTable) makeRoom(c int32) bool {
 	return true
 }
 
+// lowerPeak takes the bits of all counts together as their bound, and looks at
+// each count only where that is no help.
 func (t *byteTable) lowerPeak(c int32) bool {
-	peak := uint8(0)
+	var all uint64
 	for at := t.stride + colorLine(c); at < len(t.cells); at += t.stride {
-		for _, cell := range t.cells[at:][:line] {
-			peak = max(peak, cell&maxCount)
+		counts := (*[line]byte)(t.cells[at:])
+		for i := 0; i < line; i += 8 {
+			all |= words.Uint64(counts[i:])
 		}
 	}
-	t.peak[c] = peak
-	return peak < maxCount
+	for half := 32; half >= 8; half /= 2 {
+		all |= all >> half
+	}
+	if t.peak[c] = uint8(all) & maxCount; t.peak[c] == maxCount {
+		t.peak[c] = 0
+		for v := range t.blocks * line {
+			t.peak[c] = max(t.peak[c], t.cells[t.lane(v)+colorLine(c)]&maxCount)
+		}
+	}
+	return t.peak[c] < maxCount
 }
 
 func (t *byteTable) setOwn(v int, cell byte) {
@@ -151,7 +176,9 @@ func (t *byteTable) allow(m Move) {
 	cell := &t.cells[at+colorLine(m.Color)]
 	count := int(*cell & maxCount)
 	*cell = byte(count)
-	t.cells[at+boundLine] = byte(min(int(t.cells[at+boundLine]), count))
+	bound, octetBound := &t.cells[at+boundLine], &t.cells[at+t.octetLine(m.Color)]
+	*bound = byte(min(int(*bound), count))
+	*octetBound = byte(min(int(*octetBound), count))
 }
 
 func (t *byteTable) release(expired slot, next dice) {

@@ -37,20 +37,24 @@ func rankAVX2(t *byteTable, first, lane int)
 // shiftAVX512 does the work of copyOwn too, from the members of the two colors.
 //
 //go:noescape
-func shiftAVX512(t *byteTable, first, lane int, row *uint64, from, to int)
+func shiftAVX512(t *byteTable, first, lane int, row *uint64, from, to, octetLine int)
 
 //go:noescape
-func shiftAVX2(t *byteTable, first, lane int, row *uint64, from, to int)
+func shiftAVX2(t *byteTable, first, lane int, row *uint64, from, to, octetLine int)
 
-// The refresh routines correct a whole block's bounds. Of the octets in which the
-// lane has counts below limit they pick the one with the highest number XOR
-// flip, and return that priority<<8 | a bit for each such color, or 0.
+// The scan routines store the minimum of some octets of lines in lowest, or 0xff
+// where it is barred.
 //
 //go:noescape
-func refreshAVX512(block *byte, octets, lane, limit, flip int) int
+func scanAVX512(lines, lowest *byte, octets, lane, limit, flip int) hits
 
 //go:noescape
-func refreshAVX2(block *byte, octets, lane, limit, flip int) int
+func scanAVX2(lines, lowest *byte, octets, lane, limit, flip int) hits
+
+// hits tells of the lines whose byte in the lane is below the limit. From bit 32 up
+// it has their number. Of the octets that have any, the one whose number XOR flip is
+// highest has that priority from bit 8 up, and a bit for each hit in the low byte.
+type hits uint64
 
 func (t *byteTable) add(row []uint64, offset int) {
 	switch t.isa {
@@ -67,10 +71,10 @@ func (t *byteTable) shift(m Move, from int32, next dice) {
 	r, row := next.ranker(t.blocks), &t.matrix.Row(int(m.Vertex))[0]
 	switch t.isa {
 	case AVX512:
-		shiftAVX512(t, r.first, r.lane, row, int(from), int(m.Color))
+		shiftAVX512(t, r.first, r.lane, row, int(from), int(m.Color), t.octetLine(from))
 	case AVX2:
 		t.copyOwn(m, from)
-		shiftAVX2(t, r.first, r.lane, row, int(from), int(m.Color))
+		shiftAVX2(t, r.first, r.lane, row, int(from), int(m.Color), t.octetLine(from))
 	case Go:
 		t.shiftGo(m, from, next)
 		return
@@ -98,13 +102,13 @@ func (t *byteTable) readPass(r ranker) {
 	*t.census = census{p.conflicting, p.worst}
 }
 
-// pickColor[flip][ties] is the bit of ties whose number XOR flip is highest.
-var pickColor = func() (table [octet][256]uint8) {
+// pick[flip][set] is the bit of set whose number XOR flip is highest.
+var pick = func() (table [octet][256]uint8) {
 	for flip := range table {
-		for ties := range table[flip] {
+		for set := range table[flip] {
 			for priority := range octet {
-				if c := priority ^ flip; ties>>c&1 == 1 {
-					table[flip][ties] = uint8(c)
+				if i := priority ^ flip; set>>i&1 == 1 {
+					table[flip][set] = uint8(i)
 				}
 			}
 		}
@@ -112,20 +116,48 @@ var pickColor = func() (table [octet][256]uint8) {
 	return table
 }()
 
+// scan returns how many of some lines are below limit in a lane, and the one whose
+// number XOR flip is highest. It corrects the lines' bounds, at lowest.
+func (t *byteTable) scan(lines, lowest, octets, lane, limit, flip int) (count, chosen int) {
+	var h hits
+	if t.isa == AVX512 {
+		h = scanAVX512(&t.cells[lines], &t.cells[lowest], octets, lane, limit, flip>>3)
+	} else {
+		h = scanAVX2(&t.cells[lines], &t.cells[lowest], octets, lane, limit, flip>>3)
+	}
+	return int(h >> 32), (int(uint32(h)>>8)^flip>>3)<<3 | int(pick[flip&7][byte(h)])
+}
+
+// refresh raises a bound that only the returned color meets, because the vertex is
+// about to take that color. This saves finding it stale later.
 func (t *byteTable) refresh(v int, d dice) int {
 	if t.isa == Go {
 		return t.refreshGo(v, d)
 	}
-	block, flip := &t.cells[t.block(v)], d.color()
-	limit := min(int(t.cells[t.lane(v)+boundLine])+1, barred)
-	var found int
-	if t.isa == AVX512 {
-		found = refreshAVX512(block, t.octets, v&63, limit, flip/octet)
-	} else {
-		found = refreshAVX2(block, t.octets, v&63, limit, flip/octet)
+	block, lane, flip := t.block(v), v&63, d.color()
+	bound := &t.cells[block+boundLine+lane]
+	limit := min(int(*bound)+1, barred)
+	if t.octetStep == 0 {
+		colors, c := t.scan(block+colorLines, block+boundLine, t.octets, lane, limit, flip)
+		if colors == 0 {
+			return -1
+		}
+		*bound += sole(colors)
+		return c
 	}
-	if found == 0 {
-		return -1
+	for {
+		octets, o := t.scan(block+t.octetLines, block+boundLine, (t.octets+octet-1)>>3, lane, limit, flip>>3)
+		if octets == 0 {
+			return -1
+		}
+		octetBounds := block + t.octetLines + o*line
+		if colors, c := t.scan(block+colorLines+o*octet*line, octetBounds, 1, lane, limit, flip&7); colors > 0 {
+			t.cells[octetBounds+lane] += sole(colors)
+			*bound += sole(colors * octets)
+			return o*octet + c
+		}
 	}
-	return (found>>8^flip/octet)*octet + int(pickColor[flip%octet][byte(found)])
 }
+
+// sole is 1 for a count of 1, and 0 for a higher one.
+func sole(count int) byte { return byte(uint(count-2) >> 63) }

@@ -51,10 +51,10 @@
 
 // While the vector unit takes the minimum of an octet of lines, the scalar unit
 // notes which of them are below the limit in one lane.
-//   DI the block   SI the octet   BX its lane   CX its number   R8 octets
-//   DX the limit   R9 flip        R10 the result so far         R11 zero
+//   SI the octet   BX its lane   CX its number   R8 octets   DX the limit
+//   R9 flip        R10 the best octet so far     R11 zero    R12 hits so far
 #define BEGIN_OCTETS \
-	LEAQ const_colorLines(DI), SI \
+	XORL R12, R12 \
 	ADDQ SI, BX   \
 	XORL CX, CX   \
 	XORL R10, R10 \
@@ -75,12 +75,16 @@
 	NOTE(2)         \
 	NOTE(1)         \
 	NOTE(0)         \
-	TESTB   AX, AX  \
+	MOVBLZX AX, R13 \
+	POPCNTL R13, R13 \
 	CMOVLEQ R11, AX \
+	ADDL    R13, R12 \
 	CMPL    AX, R10 \
 	CMOVLHI AX, R10 \
 	ADDQ    $(const_octet*const_line), SI \
 	ADDQ    $(const_octet*const_line), BX \
 	INCL    CX      \
 	CMPL    CX, R8  \
-	JNE     loop
+	JNE     loop    \
+	SHLQ    $32, R12 \
+	ORQ     R12, R10

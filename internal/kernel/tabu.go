@@ -9,7 +9,8 @@ type table interface {
 	forbid(m Move)
 	// release allows moves again and prepares choose for the given dice.
 	release(expired slot, next dice)
-	// choose returns the best allowed move, or noMove and an unknown delta.
+	// choose returns the best allowed move, or noMove and an unknown delta. The
+	// table counts on that move: make it or release it.
 	choose(d dice) (m Move, delta int)
 	// delta is the change in conflicts that m would make.
 	delta(m Move) int
@@ -128,6 +129,7 @@ func (t *Tabu) aspire(w *Walk, allowed Move, delta int) (Move, int) {
 	if holder == nil {
 		return allowed, delta
 	}
+	t.table.release(slot{allowed, noMove}, w.dice())
 	m := holder[place]
 	holder.remove(place)
 	return m, toBeat

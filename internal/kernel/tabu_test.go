@@ -149,7 +149,7 @@ func follow(t rapid.TB, g *graph.Graph, colors graph.Coloring, k int, seed rando
 func TestEveryKernelMakesTheNaiveMoves(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.SampledFrom([]int{0, 1, 2, 9, 63, 64, 65, 127, 128, 129, 200}).Draw(t, "n")
-		k := rapid.SampledFrom([]int{1, 2, 3, 7, 8, 9, 16, 17, 30}).Draw(t, "k")
+		k := rapid.SampledFrom([]int{1, 2, 3, 7, 8, 9, 17, 64, 65, 73}).Draw(t, "k")
 		p := rapid.SampledFrom([]float64{0.05, 0.2, 0.5, 0.9, 1}).Draw(t, "p")
 		stride := rapid.SampledFrom([]int{1, 7, 300}).Draw(t, "stride")
 		seed := random.Source(rapid.Uint64().Draw(t, "seed"))
@@ -207,7 +207,7 @@ func TestKernelsAgreeOverLongRuns(t *testing.T) {
 	for _, c := range []struct {
 		n, k int
 		p    float64
-	}{{500, 45, 0.5}, {1000, 18, 0.1}, {700, 270, 0.99}, {64 * graph.MaxMatrixWords, 12, 0.008}} {
+	}{{500, 45, 0.5}, {1000, 18, 0.1}, {300, 70, 0.9}, {700, 270, 0.99}, {1100, 530, 0.998}, {64 * graph.MaxMatrixWords, 12, 0.008}} {
 		g := generate.GNP(c.n, c.p, 1)
 		if g.Matrix() == nil {
 			t.Fatalf("%v has no bit matrix", c)
