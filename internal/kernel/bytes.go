@@ -58,7 +58,9 @@ type byteTable struct {
 	// or 0 when no vertex can move.
 	vertex, gain int
 
-	pass pass
+	watchlist watchlist
+	pass      pass
+	_         apart
 }
 
 // block returns where v's block starts.
@@ -101,6 +103,7 @@ func (t *byteTable) resize(k int) {
 
 func (t *byteTable) load(colors graph.Coloring, k int) (int, bool) {
 	t.resize(k)
+	t.watchlist.fresh = 0
 	for v, c := range colors {
 		if !t.makeRoom(c) {
 			return 0, false
@@ -209,6 +212,10 @@ func (t *byteTable) move(m Move, from int32, expired slot, next dice) bool {
 	t.allow(expired[0])
 	t.allow(expired[1])
 	t.forbid(m)
+	if list := &t.watchlist; list.fresh > 0 {
+		list.places = append(list.places, t.watch(Move{m.Vertex, from}))
+		list.fresh--
+	}
 	word, bit := int(m.Vertex>>6), uint64(1)<<(m.Vertex&63)
 	t.members[int(from)*t.blocks+word] ^= bit
 	t.members[int(m.Color)*t.blocks+word] ^= bit
@@ -219,7 +226,7 @@ func (t *byteTable) move(m Move, from int32, expired slot, next dice) bool {
 // zeroed returns n zeros, in the memory of s if they fit.
 func zeroed[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return make([]T, n)
+		return make([]T, n, n+len(apart{}))
 	}
 	clear(s[:n])
 	return s[:n]

@@ -14,6 +14,8 @@ type table interface {
 	choose(d dice) (m Move, delta int)
 	// delta is the change in conflicts that m would make.
 	delta(m Move) int
+	// mayBeat is false only if no move on the walk's tabu list has a lower delta.
+	mayBeat(w *Walk, delta int) bool
 	// move makes m, leaves the way back forbidden and then does as release does.
 	// It returns false, and changes nothing, if a count would not fit.
 	move(m Move, from int32, expired slot, next dice) bool
@@ -34,7 +36,13 @@ type Tabu struct {
 
 	walk    *Walk
 	version int
+
+	_ apart
 }
+
+// apart ends the structs that a worker writes to at every step. Without it two
+// workers' structs share cache lines, and two cores are no faster than one.
+type apart [128]byte
 
 // NewTabu returns tables that grow to their full size on first use.
 func NewTabu(g *graph.Graph, isa ISA) *Tabu {
@@ -106,31 +114,4 @@ func (t *Tabu) load(into table, w *Walk) bool {
 	}
 	into.release(emptySlot, w.dice())
 	return true
-}
-
-// aspire returns the forbidden move that sets a record and beats the allowed one,
-// if there is one, and takes it off the tabu list. Of equals, it takes the first
-// to expire.
-func (t *Tabu) aspire(w *Walk, allowed Move, delta int) (Move, int) {
-	toBeat := min(delta, w.fewest-w.conflicts)
-	if toBeat <= -t.worst {
-		return allowed, delta
-	}
-	var holder *slot
-	place := 0
-	for step := w.step; step <= w.wheel.horizon; step++ {
-		s := w.wheel.at(step)
-		for i := 0; i < len(s) && s[i].Vertex >= 0; i++ {
-			if d := t.table.delta(s[i]); d < toBeat {
-				holder, place, toBeat = s, i, d
-			}
-		}
-	}
-	if holder == nil {
-		return allowed, delta
-	}
-	t.table.release(slot{allowed, noMove}, w.dice())
-	m := holder[place]
-	holder.remove(place)
-	return m, toBeat
 }

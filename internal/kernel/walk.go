@@ -38,6 +38,8 @@ type Walk struct {
 	wheel                   wheel
 
 	version int // tells a Tabu whether its tables still describe this walk
+
+	_ apart
 }
 
 const unknown = 1 << 62

@@ -18,6 +18,8 @@ type wideTable struct {
 
 	conflicted []int32
 	top        int // the highest rank among them
+
+	_ apart
 }
 
 type wideVertex struct {
