@@ -1,0 +1,66 @@
+# Building and testing need only Go and make. The other targets say what they need.
+
+export CGO_ENABLED := 0
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+LDFLAGS := -s -w -X github.com/atoll-solver/atoll/internal/cli.version=$(VERSION)
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
+CONCURRENT := ./coordinator ./island ./worker ./internal/algorithm ./internal/cluster ./internal/supervise ./internal/wire
+SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
+
+.PHONY: build demo test test-race test-cluster lint generate check-generated cross dist clean
+
+build:
+	go build -ldflags '$(LDFLAGS)' -o bin/atoll ./cmd/atoll
+
+demo: build
+	bin/atoll generate gnp 500 0.5 --seed 1 | bin/atoll solve - --time 10s --out bin/demo.txt
+
+test:
+	go test ./...
+
+# The race detector needs a C compiler.
+test-race:
+	CGO_ENABLED=1 go test -race $(CONCURRENT)
+	CGO_ENABLED=1 go test -race -short ./test/e2e
+
+# Needs Docker and Compose.
+test-cluster:
+	cd test/cluster && go test -count=1 -timeout 30m -v .
+
+bin/tools/.built: tools/go.mod tools/go.sum
+	cd tools && GOBIN='$(CURDIR)/bin/tools' go install tool
+	touch $@
+
+# Needs shellcheck.
+lint: bin/tools/.built
+	bin/tools/golangci-lint run ./...
+	go vet ./...
+	bin/tools/buf lint
+	git grep -lE '^#!/(usr/bin/env |bin/)(ba)?sh' -- ':!*.md' ':!*.go' | xargs shellcheck
+
+generate: bin/tools/.built
+	bin/tools/buf generate
+	go mod tidy
+
+check-generated: generate
+	git diff --exit-code -- proto go.mod go.sum
+	test -z "$$(git ls-files --others --exclude-standard proto)"
+
+cross:
+	GOOS=linux GOARCH=arm64 go build ./...
+	GOOS=darwin GOARCH=arm64 go vet ./...
+	go test -tags noasm ./internal/kernel
+
+dist:
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		name=atoll-$(VERSION)-$${platform%/*}-$${platform#*/}; \
+		GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -trimpath -ldflags '$(LDFLAGS)' -o dist/$$name/atoll ./cmd/atoll; \
+		cp -R README.md LICENSE docs deploy dist/$$name; \
+		tar -C dist -czf dist/$$name.tar.gz $$name; \
+		rm -r dist/$$name; \
+	done
+	cd dist && $(SHA256) *.tar.gz >SHA256SUMS
+
+clean:
+	rm -rf bin dist
