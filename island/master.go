@@ -67,7 +67,7 @@ func newMaster(post run.Post, job *atollv1.Job, g *graph.Graph, predecessor *mas
 		m.desk.note(int(m.home.legacy.GetK()), m.work)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
-	pool, operator := worker.NewPool(g, post.ISA, post.Workers), gm.New(g)
+	pool, operator := worker.NewPool(g, post.ISA, post.Workers, job.GetCounted()), gm.New(g)
 	m.cancel, m.env = cancel, search.Env{Graph: g, Crew: pool, Engineer: operator}
 	if !job.GetCounted() {
 		beside := &generator{ordered: wire.NewBell()}

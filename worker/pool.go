@@ -17,11 +17,14 @@ import (
 // Pool runs jobs side by side. The goroutine that calls Run is its first worker.
 type Pool struct {
 	slaves []*slave
+	exact  bool
 	exited sync.WaitGroup
 
 	// The current round, set before the slaves are woken.
 	jobs     int
 	do       func(job int, w *search.Worker)
+	overtime func(job int, w *search.Worker) bool
+	onQuota  atomic.Int32 // workers that have not reached overtime
 	working  atomic.Int32
 	finished signal
 }
@@ -31,11 +34,16 @@ type slave struct {
 	start signal
 }
 
-// NewPool starts size workers for g. Close ends them.
-func NewPool(g *graph.Graph, isa kernel.ISA, size int) *Pool {
+// maxOvertime ends the overtime when the slowest worker has lost its core altogether.
+const maxOvertime = 1000
+
+// NewPool starts size workers for g. Close ends them. An exact pool works no
+// overtime, so that its results do not depend on the machine's speed.
+func NewPool(g *graph.Graph, isa kernel.ISA, size int, exact bool) *Pool {
 	p := &Pool{}
-	// Spinning takes a core from someone else when there are too few.
+	// Spinning and overtime take a core from someone else when there are too few.
 	spin := size <= runtime.GOMAXPROCS(0)
+	p.exact = exact || !spin
 	p.finished.init(spin)
 	for range size {
 		s := &slave{Worker: search.Worker{Tabu: kernel.NewTabu(g, isa)}}
@@ -66,6 +74,16 @@ func (p *Pool) Run(jobs int, do func(job int, w *search.Worker)) {
 	}
 }
 
+// Race is Run with one job a worker, and overtime for those that are done early.
+func (p *Pool) Race(do func(job int, w *search.Worker), overtime func(job int, w *search.Worker) bool) {
+	if !p.exact {
+		p.overtime = overtime
+		p.onQuota.Store(int32(len(p.slaves)))
+	}
+	p.Run(len(p.slaves), do)
+	p.overtime = nil
+}
+
 // Close ends the workers.
 func (p *Pool) Close() {
 	p.do = nil
@@ -87,5 +105,12 @@ func (p *Pool) serve(i int) {
 func (p *Pool) work(i int) {
 	for job := i; job < p.jobs; job += len(p.slaves) {
 		p.do(job, &p.slaves[i].Worker)
+	}
+	if p.overtime == nil {
+		return
+	}
+	p.onQuota.Add(-1)
+	for pieces := 0; pieces < maxOvertime && p.onQuota.Load() > 0 && p.overtime(i, &p.slaves[i].Worker); {
+		pieces++
 	}
 }

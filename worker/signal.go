@@ -14,7 +14,7 @@ type signal struct {
 	_     [64]byte
 }
 
-const spinTime = 300 * time.Microsecond
+const spinTime = time.Millisecond
 
 func (s *signal) init(spin bool) { s.wake, s.spin = make(chan struct{}, 1), spin }
 

@@ -3,6 +3,7 @@
 package embedded
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"time"
@@ -10,8 +11,10 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"go.etcd.io/etcd/api/v3/etcdserverpb"
 	"go.etcd.io/etcd/server/v3/embed"
+	"go.etcd.io/etcd/server/v3/etcdserver"
 	"go.etcd.io/etcd/server/v3/etcdserver/api/v3rpc"
 	"go.etcd.io/etcd/server/v3/storage/wal"
+	"go.etcd.io/raft/v3/raftpb"
 	"google.golang.org/grpc"
 
 	"github.com/atoll-solver/atoll/internal/logging"
@@ -32,8 +35,8 @@ func Start(dir string, log hclog.Logger) (_ *Etcd, err error) {
 	config.ListenClientUrls, config.ListenPeerUrls = nil, nil
 	config.ZapLoggerBuilder = embed.NewZapLoggerBuilder(logging.Zap(log))
 	config.UnsafeNoFsync = true
-	// A lone member has nobody to wait for, and its election is most of the start-up.
-	config.TickMs, config.ElectionMs = 10, 50
+	// A lone member has no use for heartbeats, and each one interrupts a worker.
+	config.TickMs, config.ElectionMs = 500, 2500
 	// History, in memory and on disk, stays bounded over a run of days.
 	config.AutoCompactionMode, config.AutoCompactionRetention = embed.CompactorModePeriodic, "1m"
 	config.SnapshotCount, config.SnapshotCatchUpEntries = 1000, 10
@@ -50,14 +53,30 @@ func Start(dir string, log hclog.Logger) (_ *Etcd, err error) {
 	if err != nil {
 		return nil, err
 	}
-	select {
-	case <-etcd.Server.ReadyNotify():
-		return &Etcd{etcd}, nil
-	case <-etcd.Server.StopNotify():
-	case <-time.After(30 * time.Second):
+	if err := elect(etcd.Server); err != nil {
+		etcd.Close()
+		return nil, err
 	}
-	etcd.Close()
-	return nil, errors.New("it did not become ready")
+	return &Etcd{etcd}, nil
+}
+
+// elect has the member stand for election now, as a departing leader would, instead
+// of waiting out a timeout that would be most of a run's start-up.
+func elect(server *etcdserver.EtcdServer) error {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	for self := uint64(server.MemberID()); ctx.Err() == nil; {
+		// Raft ignores this until the member has applied its own membership.
+		_ = server.Process(ctx, &raftpb.Message{Type: raftpb.MsgTimeoutNow.Enum(), From: &self, To: &self})
+		select {
+		case <-server.ReadyNotify():
+			return nil
+		case <-server.StopNotify():
+			return errors.New("it stopped by itself")
+		case <-time.After(2 * time.Millisecond):
+		}
+	}
+	return errors.New("it did not become ready")
 }
 
 // Register adds the services that a run needs. Those that administer etcd stay out.

@@ -42,7 +42,6 @@ type head struct {
 
 	matcher matcher
 	jobs    []job
-	raise   func(job int, w *search.Worker)
 }
 
 type state struct {
@@ -57,7 +56,8 @@ type state struct {
 type job struct {
 	pair  *pair
 	child int
-	steps int64 // to make, and afterwards those made
+	steps int64     // to make, and afterwards those made
+	_     [104]byte // keeps two workers off one cache line
 }
 
 // New returns HEAD as published, which starts from random colorings.
@@ -74,11 +74,6 @@ func newHead(env search.Env, engineered bool) *head {
 	}
 	for range (env.Crew.Size() + 1) / 2 {
 		h.Pairs = append(h.Pairs, &pair{})
-	}
-	h.raise = func(i int, w *search.Worker) {
-		if j := &h.jobs[i]; j.steps > 0 {
-			j.steps = j.pair.raise(j.child, h.k, h.tenure, j.steps, w)
-		}
 	}
 	return h
 }
@@ -142,7 +137,7 @@ func (h *head) restart(p *pair) {
 func (h *head) Advance(work int64) (done int64) {
 	for done < work && !h.Champion.Legal() {
 		h.plan(work - done)
-		h.env.Crew.Run(len(h.jobs), h.raise)
+		h.env.Crew.Race(h.raise, h.overtime)
 		for _, j := range h.jobs {
 			done += j.steps
 			// Ties count, so that the champion does not depend on where rounds end.
@@ -159,8 +154,26 @@ func (h *head) Advance(work int64) (done int64) {
 	return done
 }
 
-// plan gives all workers the same number of steps, so that none waits for another:
-// as many as the work allows and the child nearest its end has left.
+func (h *head) raise(i int, w *search.Worker) {
+	if j := &h.jobs[i]; j.steps > 0 {
+		j.steps = j.pair.raise(j.child, h.k, h.tenure, j.steps, w)
+	}
+}
+
+// overtime lets a child's run grow by up to half.
+func (h *head) overtime(i int, w *search.Worker) bool {
+	j := &h.jobs[i]
+	c := j.pair.Children[j.child]
+	if !c.born || c.walk.Steps() > j.pair.Length*3/2 {
+		return false
+	}
+	steps := w.Tabu.Run(&c.walk, search.OvertimeSteps)
+	j.steps += steps
+	return steps > 0
+}
+
+// plan gives all workers the same number of steps: as many as the work allows and
+// the child nearest its end has left.
 func (h *head) plan(work int64) {
 	steps := (work-1)/int64(len(h.jobs)) + 1
 	for i := range h.jobs {

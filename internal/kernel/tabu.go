@@ -41,8 +41,9 @@ type Tabu struct {
 }
 
 // apart ends the structs that a worker writes to at every step. Without it two
-// workers' structs share cache lines, and two cores are no faster than one.
-type apart [128]byte
+// cores fight over cache lines and are no faster than one. It is a page long because
+// prefetchers fetch neighboring lines, but stop at the end of a page.
+type apart [4096]byte
 
 // NewTabu returns tables that grow to their full size on first use.
 func NewTabu(g *graph.Graph, isa ISA) *Tabu {

@@ -15,8 +15,9 @@ type Search interface {
 	// Start begins an attempt at k colors. Its population comes from the founders,
 	// which may use any number of colors, and for the rest as the algorithm says.
 	Start(k int, founders []graph.Coloring)
-	// Advance does at most the given work, in the algorithm's unit, and returns how
-	// much it did. It stops early only at a legal coloring or when the attempt ends.
+	// Advance does the given work, in the algorithm's unit, and returns how much it
+	// did, which is more only by overtime. It stops early only at a legal coloring or
+	// when the attempt ends.
 	Advance(work int64) int64
 	// Best is the individual with the fewest conflicts since Start.
 	Best() Individual
@@ -47,7 +48,14 @@ type Crew interface {
 	// Run does the jobs 0 to jobs-1 side by side, job i on worker i modulo Size,
 	// and returns when all are done.
 	Run(jobs int, do func(job int, w *Worker))
+	// Race is Run with a job for every worker. Cores differ in speed from moment to
+	// moment, so unless the run must repeat, a worker that is done early calls overtime
+	// again and again, until the others are done too or it returns false.
+	Race(do func(job int, w *Worker), overtime func(job int, w *Worker) bool)
 }
+
+// OvertimeSteps is how many tabu steps make one piece of overtime: a few microseconds.
+const OvertimeSteps = 32
 
 // Worker is the memory that one slave owns.
 type Worker struct {

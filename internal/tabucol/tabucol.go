@@ -40,8 +40,10 @@ func (t *tabucol) reset(w *kernel.Walk, colors graph.Coloring) {
 
 func (t *tabucol) Advance(work int64) int64 {
 	before := t.steps()
-	t.env.Crew.Run(len(t.walks), func(job int, w *search.Worker) {
+	t.env.Crew.Race(func(job int, w *search.Worker) {
 		w.Tabu.Run(&t.walks[job], search.Share(work, job, len(t.walks)))
+	}, func(job int, w *search.Worker) bool {
+		return work > 0 && w.Tabu.Run(&t.walks[job], search.OvertimeSteps) > 0
 	})
 	return t.steps() - before
 }

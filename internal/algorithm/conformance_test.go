@@ -1,0 +1,180 @@
+package algorithm
+
+import (
+	"bytes"
+	"fmt"
+	"reflect"
+	"strconv"
+	"testing"
+
+	"go.uber.org/goleak"
+	"pgregory.net/rapid"
+
+	"github.com/atoll-solver/atoll/internal/check"
+	"github.com/atoll-solver/atoll/internal/generate"
+	"github.com/atoll-solver/atoll/internal/gm"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/greedy"
+	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/worker"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+type tester interface {
+	Cleanup(func())
+	Fatal(...any)
+}
+
+func create(t tester, a Algorithm, g *graph.Graph, workers int, seed random.Source, settings map[string]string) search.Search {
+	params, err := a.Params.Resolve(settings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	isa, _ := kernel.Select("")
+	pool := worker.NewPool(g, isa, workers, true)
+	t.Cleanup(pool.Close)
+	return a.New(search.Env{Graph: g, Params: params, Seed: seed, Crew: pool, Engineer: gm.New(g)})
+}
+
+// eachSearch runs a test with an amount of work that takes some milliseconds.
+func eachSearch(t *testing.T, test func(t *testing.T, a Algorithm, work int64)) {
+	for _, a := range All {
+		if a.New != nil {
+			t.Run(a.Name, func(t *testing.T) { test(t, a, int64(1e7/a.Unit.Nominal)) })
+		}
+	}
+}
+
+func TestFirstColoringsAreLegal(t *testing.T) {
+	for _, a := range All {
+		for _, g := range []*graph.Graph{generate.GNP(0, 0, 0), generate.GNP(5, 0, 0), generate.GNP(70, 1, 0), generate.GNP(99, 0.5, 1)} {
+			colors, _ := a.First(g)
+			if used, err := check.Coloring(g, colors); err != nil || used != colors.Span() {
+				t.Errorf("%s on %d vertices: %d colors, %v", a.Name, g.N(), used, err)
+			}
+		}
+	}
+}
+
+func TestSearchesFindLegalColoringsAndStepDown(t *testing.T) {
+	g := generate.Queen(6, 6)
+	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+		for workers := 1; workers <= 3; workers++ {
+			s := create(t, a, g, workers, 1, nil)
+			var founders []graph.Coloring
+			for k := 10; k >= 8; k-- {
+				s.Start(k, founders)
+				s.Advance(100 * work)
+				if used, err := check.Coloring(g, s.Best().Colors); err != nil || used > k || !s.Best().Legal() {
+					t.Fatalf("%d workers at k = %d: %d colors, %v", workers, k, used, err)
+				}
+				founders = s.Population()
+			}
+		}
+	})
+}
+
+func TestTheCourseDependsOnTheSeedAlone(t *testing.T) {
+	g := generate.GNP(80, 0.5, 1)
+	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+		course := func(seed random.Source, slice int64) []graph.Coloring {
+			s := create(t, a, g, 1, seed, nil)
+			s.Start(11, nil)
+			for left := work; left > 0; left -= slice {
+				if done := s.Advance(min(slice, left)); done != min(slice, left) {
+					t.Fatalf("did %d of %d", done, min(slice, left))
+				}
+			}
+			return append(s.Population(), s.Best().Colors)
+		}
+		if !reflect.DeepEqual(course(1, work), course(1, 7)) || reflect.DeepEqual(course(1, work), course(2, work)) {
+			t.Fatal("the slices changed the course, or the seed did not")
+		}
+	})
+}
+
+func TestRestoreKeepsTheCourse(t *testing.T) {
+	g := generate.GNP(80, 0.5, 1)
+	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+		for workers := 1; workers <= 3; workers++ {
+			s, twin := create(t, a, g, workers, 1, nil), create(t, a, g, workers, 2, nil)
+			s.Start(11, nil)
+			s.Advance(work + 1)
+			s.Accept(greedy.DSATUR(g))
+			saved, err := s.Save()
+			if err != nil || twin.Restore(11, saved) != nil {
+				t.Fatalf("%d workers: cannot save or restore: %v", workers, err)
+			}
+			s.Advance(work)
+			twin.Advance(work)
+			if !reflect.DeepEqual(s.Population(), twin.Population()) || !reflect.DeepEqual(s.Best(), twin.Best()) {
+				t.Errorf("%d workers: the restored search took another course", workers)
+			}
+			if create(t, a, g, 6, 1, nil).Restore(11, saved) == nil || twin.Restore(5, saved) == nil {
+				t.Errorf("%d workers: restored for other workers or fewer colors", workers)
+			}
+		}
+	})
+}
+
+func TestAnyParametersKeepTheBooks(t *testing.T) {
+	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+		rapid.Check(t, func(t *rapid.T) {
+			settings := map[string]string{}
+			for _, p := range a.Params {
+				values := p.Choices
+				if values == nil {
+					values = []string{p.Default, fmt.Sprint(p.Min), strconv.FormatFloat(min(p.Max, 30), 'f', -1, 64)}
+				}
+				settings[p.Name] = rapid.SampledFrom(values).Draw(t, p.Name)
+			}
+			seed, n := random.Source(rapid.Uint64().Draw(t, "seed")), rapid.IntRange(1, 40).Draw(t, "n")
+			g, k := generate.GNP(n, 0.6, seed), rapid.IntRange(1, min(n, 8)).Draw(t, "k")
+			s := create(t, a, g, rapid.IntRange(1, 4).Draw(t, "workers"), seed, settings)
+			s.Start(k, nil)
+			s.Accept(seed.Perm(n))
+			if done := s.Advance(work / 20); done > work/20 || done < work/20 && !s.Best().Legal() && !s.Ended() {
+				t.Fatalf("did %d of %d", done, work/20)
+			}
+			if best := s.Best(); !best.Colors.Fits(n, k) || search.Rate(g, best.Colors, k).Conflicts != best.Conflicts {
+				t.Fatalf("the best is %+v", best)
+			}
+		})
+	})
+}
+
+// A saved search comes from another process, and feeds assembly with no bounds checks.
+func FuzzRestore(f *testing.F) {
+	g := generate.GNP(6, 0.9, 1)
+	settings := func(a Algorithm) map[string]string {
+		if a.Name == "hpga" {
+			return map[string]string{"size": "4"}
+		}
+		return nil
+	}
+	for i, a := range All {
+		if a.New != nil {
+			s := create(f, a, g, 1, 1, settings(a))
+			s.Start(3, nil)
+			s.Advance(9)
+			saved, _ := s.Save()
+			f.Add(uint8(i), saved)
+			f.Add(uint8(i), bytes.Replace(saved, []byte("[0"), []byte("[9"), 1))
+		}
+	}
+	f.Fuzz(func(t *testing.T, which uint8, saved []byte) {
+		a := All[int(which)%len(All)]
+		if a.New == nil {
+			return
+		}
+		if s := create(t, a, g, 1, 1, settings(a)); s.Restore(3, saved) == nil {
+			s.Advance(50)
+			if best := s.Best(); search.Rate(g, best.Colors, 3).Conflicts != best.Conflicts {
+				t.Fatalf("the best is %+v", best)
+			}
+		}
+	})
+}
