@@ -124,7 +124,7 @@ func (k *keeper) write() bool {
 	c.noteFault(c.saving.fileErr, fileErr, "the files")
 	c.noteFault(c.saving.etcdErr, etcdErr, "etcd")
 	c.saving.tried, c.saving.fileErr, c.saving.etcdErr = news.colors, fileErr, etcdErr
-	everywhere := fileErr == nil && (!c.Shared || term != nil && etcdErr == nil)
+	everywhere := fileErr == nil && (!c.Shared || term != nil && term == c.term && etcdErr == nil)
 	if everywhere && news != c.stored {
 		c.announce(news, finder)
 	}

@@ -90,7 +90,7 @@ func (c *coordinator) load(ctx context.Context) (*run.Record, error) {
 func (c *coordinator) standBehind(leader run.Leader) {
 	c.locked(func() {
 		if leader != c.leader {
-			c.leader = leader
+			c.leader, c.stored = leader, announcement{} // ours is out of date from now on
 			c.Log.Info("standing by", "leader", leader.Address, "epoch", leader.Epoch)
 		}
 	})
@@ -99,6 +99,9 @@ func (c *coordinator) standBehind(leader run.Leader) {
 func (c *coordinator) lead(term run.Term, record *run.Record) {
 	if record != nil {
 		c.adopt(record)
+	}
+	if c.stored.colors > c.record.Best.Colors {
+		c.stored = announcement{} // another leader may have announced a better one
 	}
 	c.term, c.leader, c.ticked = term, run.Leader{}, time.Now()
 	c.roll = roll{callEnds: time.Now().Add(rollCall)}
