@@ -41,7 +41,7 @@ func Open(path string, log hclog.Logger) (*Dir, error) {
 	case errors.Is(err, syscall.EWOULDBLOCK):
 		err = fmt.Errorf("%s is in use by another atoll process; each coordinator needs a state of its own", path)
 	case err != nil:
-		// Lustre and some NFS mounts have no locks, and are where clusters keep things.
+		// Some network file systems have no locks, and they are where clusters keep things.
 		log.Warn("cannot lock the state; make sure that only one coordinator uses it", "state", path, "cause", err)
 		fallthrough
 	default:

@@ -45,7 +45,8 @@ func board(v search.Values) (rows, cols int) {
 
 var families = []family{
 	{
-		"gnp", "N vertices, each pair joined with probability P", search.Table{argN, argP},
+		"gnp", "N vertices, each pair joined with probability P",
+		search.Table{argN, argP},
 		func(v search.Values) (float64, float64) { return pairsOf(v, v.Float("P")) },
 		func(v search.Values, seed random.Source) *graph.Graph {
 			return generate.GNP(v.Int("N"), v.Float("P"), seed)
@@ -60,7 +61,8 @@ var families = []family{
 		},
 	},
 	{
-		"geometric", "N points on the unit square, joined within RADIUS", search.Table{argN, {Name: "RADIUS", Max: 2}},
+		"geometric", "N points on the unit square, joined within RADIUS",
+		search.Table{argN, {Name: "RADIUS", Max: 2}},
 		func(v search.Values) (float64, float64) {
 			return pairsOf(v, math.Pi*v.Float("RADIUS")*v.Float("RADIUS"))
 		},

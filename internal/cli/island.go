@@ -61,7 +61,7 @@ away, and exits with 0 when the run is over or at SIGTERM.`,
 	flags.StringVar(&f.Run, "run", "", `the run's `+"`NAME`"+` (default: the coordinator's with --join, "default" with --etcd)`)
 	flags.IntVar(&f.Workers, "workers", runtime.GOMAXPROCS(0), "workers; the default is one for each core")
 	flags.StringVar(&f.Name, "name", "", "the island's `NAME` in status and steering (default: the host's, and a random ending)")
-	f.network.add(flags)
+	f.add(flags)
 	f.watch.add(flags)
 	flags.BoolVar(&f.supervised, "supervised", false, "be a child of atoll solve")
 	_ = flags.MarkHidden("supervised")

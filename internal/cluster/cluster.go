@@ -71,11 +71,16 @@ func (e *Etcd) connect() (*clientv3.Client, error) {
 	if e.client != nil {
 		return e.client, nil
 	}
+	options := append(wire.DialOptions(), grpc.WithChainUnaryInterceptor(e.noteFault))
+	if config := e.config.TLS; config != nil && config.ServerName != "" {
+		// The client would look for each endpoint's host in the certificate instead.
+		options = append(options, grpc.WithAuthority(config.ServerName))
+	}
 	var err error
 	e.client, err = clientv3.New(clientv3.Config{
 		Endpoints: e.config.Endpoints, TLS: e.config.TLS, Username: e.config.User, Password: e.config.Password,
 		DialTimeout: requestTimeout, DialKeepAliveTime: wire.PingInterval, DialKeepAliveTimeout: wire.PingTimeout,
-		DialOptions: append(wire.DialOptions(), grpc.WithChainUnaryInterceptor(e.noteFault)),
+		DialOptions: options,
 		Logger:      logging.Zap(e.config.Log.Named("etcd")),
 	})
 	return e.client, err

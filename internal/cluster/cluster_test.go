@@ -155,7 +155,9 @@ func TestTheEndReachesStandbysAndIslandsButNotTheNextLaunch(t *testing.T) {
 		go func() { left <- e.Attend(ctx, "r", id, "name", func(v run.View) { views <- v }) }()
 		return views, func() {
 			cancel()
-			await(t, left)
+			if err := await(t, left); err != nil {
+				t.Error(err)
+			}
 		}
 	}
 	views, leave := attend("early")

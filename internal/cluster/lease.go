@@ -51,7 +51,8 @@ func (e *Etcd) hold(ctx context.Context, key func(clientv3.LeaseID) string, valu
 		return nil, err
 	}
 	go func() {
-		for range renewals { //nolint:revive // only the closing matters
+		for range renewals {
+			continue // only the closing matters
 		}
 		lose(errLeaseLost)
 	}()

@@ -3,13 +3,16 @@ package format
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"io"
 	"math"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 )
@@ -67,12 +70,23 @@ func readColoring(s source, n int) (graph.Coloring, error) {
 	return colors, readRows(newLines(s.Name, r), colors)
 }
 
+// withoutPoint undoes what spreadsheets and data frames do to a whole number.
+func withoutPoint(field []byte) []byte {
+	if !bytes.ContainsAny(field, ".eE") {
+		return field
+	}
+	if x, err := strconv.ParseFloat(string(field), 64); err == nil && x == math.Trunc(x) && math.Abs(x) < 1e15 {
+		return strconv.AppendInt(nil, int64(x), 10)
+	}
+	return field
+}
+
 func assign(l *lines, colors graph.Coloring, vertex, color []byte) error {
-	v, err := l.inRange(vertex, "vertex", 1, len(colors))
+	v, err := l.inRange(withoutPoint(vertex), "vertex", 1, len(colors))
 	if err != nil {
 		return err
 	}
-	c, err := l.inRange(color, "color", 1, math.MaxInt32)
+	c, err := l.inRange(withoutPoint(color), "color", 1, math.MaxInt32)
 	if err != nil {
 		return err
 	}
@@ -83,40 +97,57 @@ func assign(l *lines, colors graph.Coloring, vertex, color []byte) error {
 	return nil
 }
 
-// readRows reads the text and CSV forms. Both fields are numbers, so separators
-// and quotes can simply be blanked.
+// cells splits a row at commas, semicolons or tabs outside quotes, or else at spaces.
+func cells(l *lines) (all [][]byte) {
+	if !bytes.ContainsAny(l.rest, ",;") && bytes.Count(l.rest, []byte("\t")) < 2 {
+		for cell := l.field(); len(cell) > 0 && cell[0] != '#'; cell = l.field() {
+			all = append(all, bytes.Trim(cell, `"`))
+		}
+		return all
+	}
+	start, quoted := 0, false
+	for i := range len(l.rest) + 1 {
+		if i < len(l.rest) && (quoted || !strings.ContainsRune(",;\t", rune(l.rest[i]))) {
+			quoted = quoted != (l.rest[i] == '"')
+			continue
+		}
+		all, start = append(all, bytes.Trim(l.rest[start:i], " \"\u00a0\u200b\ufeff\x1a")), i+1
+	}
+	return all
+}
+
+// readRows reads the text and CSV forms. A header may name the two columns among others.
 func readRows(l *lines, colors graph.Coloring) error {
-	started := false
+	vertexAt, colorAt, started := -1, -1, false
 	var unrecognized error
 	for l.next() {
-		for i, b := range l.rest {
-			if b == ',' || b == ';' || b == '"' || b == '|' {
-				l.rest[i] = ' '
-			}
+		row := cells(l)
+		column := func(name string) int {
+			return slices.IndexFunc(row, func(cell []byte) bool { return bytes.EqualFold(cell, []byte(name)) })
 		}
-		vertex, color := l.field(), l.field()
-		if len(vertex) == 0 || vertex[0] == '#' {
-			continue
+		filled := slices.DeleteFunc(slices.Clone(row), func(cell []byte) bool { return len(cell) == 0 })
+		var err error
+		switch {
+		case len(filled) == 0 || filled[0][0] == '#':
+		case column("vertex") >= 0 && column("color") >= 0:
+			vertexAt, colorAt, unrecognized = column("vertex"), column("color"), nil
+		case vertexAt >= 0:
+			row = append(row, make([][]byte, max(vertexAt, colorAt))...)
+			err = assign(l, colors, row[vertexAt], row[colorAt])
+		case !started && !unicode.IsDigit(rune(filled[0][0])) && filled[0][0] != '-':
+			// A title, or a header in other words, if rows follow.
+			unrecognized = cmp.Or(unrecognized, l.errorf(`expected "VERTEX COLOR", found %s`, excerpt(filled[0])))
+		case len(filled) > 2:
+			err = l.errorf(`expected "VERTEX COLOR", found a third field %s`, excerpt(filled[2]))
+		default:
+			started, unrecognized = true, nil
+			err = assign(l, colors, filled[0], append(filled, nil)[1])
 		}
-		if _, isNumber := whole(vertex); !isNumber && !started {
-			// A title or a header, if rows follow.
-			if unrecognized == nil && !bytes.EqualFold(vertex, []byte("vertex")) {
-				unrecognized = l.errorf(`expected "VERTEX COLOR", found %s`, excerpt(vertex))
-			}
-			continue
-		}
-		started, unrecognized = true, nil
-		if err := assign(l, colors, vertex, color); err != nil {
+		if err != nil {
 			return err
 		}
-		if extra := l.field(); len(extra) > 0 && extra[0] != '#' {
-			return l.errorf(`expected "VERTEX COLOR", found a third field %s`, excerpt(extra))
-		}
 	}
-	if err := l.err(); err != nil {
-		return err
-	}
-	return unrecognized
+	return cmp.Or(l.err(), unrecognized)
 }
 
 func readJSONColoring(file string, r *bufio.Reader, colors graph.Coloring) error {
@@ -138,7 +169,7 @@ func readJSONColoring(file string, r *bufio.Reader, colors graph.Coloring) error
 		case string:
 			return []byte(strings.TrimSpace(t))
 		case json.Number:
-			return []byte(strings.TrimSuffix(string(t), ".0"))
+			return []byte(t)
 		case json.Delim:
 			return []byte(t.String())
 		}

@@ -27,6 +27,7 @@ func TestColoringForms(t *testing.T) {
 	}
 	for _, file := range []string{
 		"\ufeffMy coloring\r\n\r\n\"Vertex\";\"Color\"\r\n\"3\";\"2\";\r\n;;\r\n2; 1\r\n1;2",
+		"note,color,vertex\n\"a, b\",2.0,1\n,1E+00,2\nc,2,3\n",
 		"# by hand\n1\t2 # first\n2 1\n3 2\n3 2\n",
 		zipped(`{"3": "2", "2": 1.0, "1": 2}`),
 	} {
@@ -43,6 +44,7 @@ func TestColoringFaults(t *testing.T) {
 		"1 red\n":                 "g.col:1: the color \"red\" is not a whole number",
 		"1 1\n2\n":                "g.col:2: the color is missing",
 		"1 1\n2 2\n1 2\n":         "g.col:3: vertex 1 gets color 2 here and color 1 earlier",
+		"vertex,color\nNaN,1\n":   "g.col:2: the vertex \"NaN\" is not",
 		"1 1 1\n":                 "g.col:1: expected \"VERTEX COLOR\"",
 		path3:                     "g.col:1: expected \"VERTEX COLOR\"",
 		"{\n\"1\": 1,\n\"9\": 1}": "g.col:3: the vertex 9 is out of range",

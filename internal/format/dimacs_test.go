@@ -30,8 +30,8 @@ func zipped(s string) string {
 	return b.String()
 }
 
-func utf16(s string, order unicode.Endianness, bom unicode.BOMPolicy) string {
-	encoded, _ := unicode.UTF16(order, bom).NewEncoder().String(s)
+func utf16(order unicode.Endianness, bom unicode.BOMPolicy) string {
+	encoded, _ := unicode.UTF16(order, bom).NewEncoder().String(path3)
 	return encoded
 }
 
@@ -55,9 +55,9 @@ func TestEveryFormOfAFileReadsAlike(t *testing.T) {
 		"blank lines":      "\n" + strings.ReplaceAll(path3, "\n", " \n\n "),
 		"DOS end":          path3 + "\x1a",
 		"BOM":              "\ufeff" + path3,
-		"UTF-16LE":         utf16(path3, unicode.LittleEndian, unicode.UseBOM),
-		"UTF-16BE":         utf16(path3, unicode.BigEndian, unicode.UseBOM),
-		"UTF-16, no BOM":   utf16(path3, unicode.LittleEndian, unicode.IgnoreBOM),
+		"UTF-16LE":         utf16(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE":         utf16(unicode.BigEndian, unicode.UseBOM),
+		"UTF-16, no BOM":   utf16(unicode.LittleEndian, unicode.IgnoreBOM),
 		"Latin-1 comment":  "c Br\xe9laz\n" + path3,
 		"doubled header":   strings.Replace(path3, "4 2", "4 4", 1),
 		"low header":       strings.Replace(path3, "4 2", "4 1", 1),
@@ -187,7 +187,7 @@ func TestRealFilesHaveTheirPublishedCounts(t *testing.T) {
 }
 
 func FuzzReadGraph(f *testing.F) {
-	for _, seed := range []string{path3, path3Binary, zipped(path3), utf16(path3, unicode.BigEndian, unicode.UseBOM), "p col 2 2\ne 1 1\nn 1 2\nf 1 1\n"} {
+	for _, seed := range []string{path3, path3Binary, zipped(path3), utf16(unicode.BigEndian, unicode.UseBOM), "p col 2 2\ne 1 1\nn 1 2\nf 1 1\n"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, file string) {

@@ -94,8 +94,8 @@ const (
 	Failed      = "failed"      // see the error
 )
 
-// ErrTerminated, as the cause of a canceled context, asks a coordinator to leave a
-// shared run to its successor. A plain cancellation ends the run.
+// ErrTerminated is the cause of a canceled context that asks a coordinator to leave
+// a shared run to its successor. A plain cancellation ends the run.
 var ErrTerminated = errors.New("terminated")
 
 // Misuse is an error that the user has to mend: bad input or a wrong setting.

@@ -84,7 +84,7 @@ func measureAll(sizes []string) error {
 	for _, size := range sizes {
 		islands, err := strconv.Atoi(size)
 		if err != nil || islands < 1 || *solutions < 1 {
-			return errors.New("usage: scale [-atoll PATH] [-solutions N] ISLANDS...")
+			return errors.New("usage: scale [-atoll PATH] [-solutions N] ISLANDS [ISLANDS]")
 		}
 		if err := measure(path, run.Hash(g.Encode()), islands); err != nil {
 			return fmt.Errorf("%d islands: %w", islands, err)
