@@ -133,7 +133,7 @@ done < <(sed 's/#.*//' "$1" && echo)
 ((${#hosts[@]} > 0)) || die "$1 names no host"
 
 certs=${CERTS:-certs} remote_dir=${REMOTE_DIR:-atoll-run} port=${PORT:-7420}
-read -ra ssh_options <<<"${SSH_OPTIONS:-} -o BatchMode=yes -o ConnectTimeout=10"
+read -ra ssh_options <<<"${SSH_OPTIONS:-} -T -o BatchMode=yes -o ConnectTimeout=10"
 verb=$2
 shift 2
 case $verb in
