@@ -38,12 +38,13 @@ lint: bin/tools/.built
 	bin/tools/buf lint
 	git grep -lE '^#!/(usr/bin/env |bin/)(ba)?sh' -- ':!*.md' ':!*.go' | xargs shellcheck
 
-generate: bin/tools/.built
+generate: bin/tools/.built build
 	bin/tools/buf generate
+	scripts/parameters.sh >docs/parameters.md
 	go mod tidy
 
 check-generated: generate
-	git diff --exit-code -- proto go.mod go.sum
+	git diff --exit-code -- proto docs/parameters.md go.mod go.sum
 	test -z "$$(git ls-files --others --exclude-standard proto)"
 
 cross:

@@ -20,6 +20,10 @@ func (c *coordinator) endsRun() bool {
 // or leaves it to a successor.
 func (c *coordinator) close() {
 	c.mu.Lock()
+	if c.refused() {
+		c.mu.Unlock()
+		return
+	}
 	term, ends, reason := c.term, c.endsRun(), c.stopReason
 	done, grace := func() bool { return true }, partingGrace
 	if c.State != nil {

@@ -73,8 +73,11 @@ func Run(ctx context.Context, plan run.Plan, venue run.Venue) (run.Result, error
 		return run.Result{}, err
 	}
 	c.keeper = newKeeper(c)
-	c.locked(c.save)
-	c.keeper.flush()
+	// A new shared run writes nothing until etcd has shown that it has the right graph.
+	if !c.Shared || c.resumed {
+		c.locked(c.save)
+		c.keeper.flush()
+	}
 	// A shared run opens even with nothing to do, so that its islands hear of the end.
 	if c.locked(func() { c.judge(ctx) }); c.stopReason == "" || c.Shared {
 		c.stopReason = ""
@@ -167,11 +170,17 @@ func (c *coordinator) fail(err error) {
 	c.changed.Ring()
 }
 
+// refused reports whether the run should never have started, and so has no result.
+func (c *coordinator) refused() bool {
+	_, misuse := errors.AsType[run.Misuse](c.failure)
+	return misuse && c.tallies.mostIslands == 0
+}
+
 func (c *coordinator) result() (run.Result, error) {
 	c.keeper.stop()
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if _, refused := errors.AsType[run.Misuse](c.failure); refused {
+	if c.refused() {
 		return run.Result{}, c.failure
 	}
 	return run.Result{

@@ -11,7 +11,7 @@ import (
 
 // deal brings the policy up to date and sends its orders.
 func (c *coordinator) deal() {
-	if !c.allPresent() {
+	if c.saving.tried == 0 || !c.allPresent() {
 		return
 	}
 	working := c.enroll()

@@ -194,6 +194,17 @@ func TestSuspensionAndProbesLeaveThePopulationAlone(t *testing.T) {
 	}
 }
 
+func TestAProbeWithoutACoordinatorEndsByItself(t *testing.T) {
+	t.Parallel()
+	p := newPuppet(t, "a", 1)
+	launch(t, p.leader)
+	for _, o := range []*atollv1.Order{{K: 6}, {K: 3, Probe: true}} {
+		p.order(1, o)
+		p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetK() == o.GetK() })
+	}
+	p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetK() == 6 })
+}
+
 func TestTheMasterNeverWaitsForTheGenerator(t *testing.T) {
 	g, batch := &generator{ordered: wire.NewBell()}, search.Batch{K: 7, Size: 3}
 	if g.Collect(batch) != nil {

@@ -21,7 +21,7 @@ import (
 const (
 	// sliceTime is how long the search runs between two looks at the desk.
 	sliceTime = 10 * time.Millisecond
-	// orderPatience is how long a solved island waits for orders before it steps down alone.
+	// orderPatience is how long an island waits for orders that are due before it acts alone.
 	orderPatience = 3 * time.Second
 )
 
@@ -41,8 +41,8 @@ type master struct {
 	work        int64
 	slice       int64
 
-	reportedAt, migratedAt time.Time
-	reportedOrder          int64 // the last that was reported as finished
+	orderedAt, reportedAt, migratedAt time.Time
+	reportedOrder                     int64 // the last that was reported as finished
 
 	cancel  context.CancelFunc
 	running sync.WaitGroup
@@ -151,7 +151,7 @@ func (m *master) obey(o *atollv1.Order) {
 	if k != int(m.order.GetK()) {
 		m.log.Debug("new task", "k", k, "probe", o.GetProbe())
 	}
-	m.order, m.reportedOrder = o, 0
+	m.order, m.orderedAt, m.reportedOrder = o, time.Now(), 0
 	switch {
 	case k == 0:
 	case !o.GetProbe():
@@ -203,6 +203,10 @@ func (m *master) advance(a *attempt) {
 		emigrants := &atollv1.Migrants{Individuals: a.fittest(int(m.job.GetMigrants()), wire.MaxBulk)}
 		m.desk.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Emigrants{Emigrants: emigrants}})
 	}
+	// A probe whose coordinator is gone would never be called off.
+	if a == &m.probe && !a.solved && m.home.k > 0 && !m.job.GetCounted() && now.Sub(m.orderedAt) > orderPatience {
+		m.goAlone(m.home.k)
+	}
 }
 
 // inspect hands in a legal coloring, and restarts an attempt that has ended.
@@ -239,8 +243,12 @@ func (m *master) idle(ctx context.Context) {
 		if m.home.algorithm.Borrows {
 			m.incumbent = best.Coloring
 		}
-		m.obey(&atollv1.Order{Serial: -1, K: int32(best.Colors - 1), ReportIntervalMs: m.order.GetReportIntervalMs()})
+		m.goAlone(best.Colors - 1)
 	}
+}
+
+func (m *master) goAlone(k int) {
+	m.obey(&atollv1.Order{Serial: -1, K: int32(k), ReportIntervalMs: m.order.GetReportIntervalMs()})
 }
 
 func (m *master) report(finished bool) {

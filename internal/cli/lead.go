@@ -134,7 +134,7 @@ func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Registry, er
 	s.serve(private, nil, service, store)
 	if s.public != nil {
 		s.serve(s.public, s.publicTLS, service, store)
-		s.log.Info("listening", "address", s.public.Addr(), "tls", s.publicTLS != nil, "run", s.plan.Name)
+		s.log.Info("listening", "address", s.public.Addr().String(), "tls", s.publicTLS != nil, "run", s.plan.Name)
 	}
 	s.show(service)
 	etcd := cluster.New(s.etcd)

@@ -57,7 +57,7 @@ func (w watchFlags) listen(security secure.Policy, log hclog.Logger) (*monitor, 
 	if err != nil {
 		return nil, fmt.Errorf("--metrics: %w", err)
 	}
-	log.Info("serving metrics", "address", listener.Addr(), "tls", config != nil)
+	log.Info("serving metrics", "address", listener.Addr().String(), "tls", config != nil)
 	if config != nil {
 		listener = tls.NewListener(listener, config)
 	}

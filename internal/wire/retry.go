@@ -47,6 +47,9 @@ func Describe(err error) string {
 		return "no answer"
 	}
 	text := status.Convert(err).Message()
+	if strings.Contains(text, "goaway: code: NO_ERROR") {
+		return "the other side has shut down"
+	}
 	if _, inner, ok := strings.Cut(text, `desc = "`); ok {
 		text = strings.TrimSuffix(inner, `"`)
 	}

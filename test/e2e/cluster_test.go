@@ -104,7 +104,10 @@ func TestStandbysTakeOverAndRunsShareAnEtcd(t *testing.T) {
 	b.run(2, "status %s", etcd).logs("several runs.*main, other")
 	b.run(0, "island --join %s --workers 1", neighbor.address())
 	neighbor.exits(0)
-	b.run(2, "coordinator queen.col --listen 127.0.0.1:0 %s --run main", etcd).logs(`another graph, "hard.col"`)
+	b.run(2, "coordinator queen.col --listen 127.0.0.1:0 %s --run main --out wrong.txt", etcd).logs(`another graph, "hard.col"`)
+	if b.read("wrong.txt") != "" {
+		t.Error("a refused coordinator wrote its output")
+	}
 
 	// A standby passes steering on. SIGTERM hands over at once, and suspension lasts.
 	before := b.searching(etcd, 1)
