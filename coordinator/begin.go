@@ -20,6 +20,13 @@ func (c *coordinator) begin() error {
 			return err
 		}
 	}
+	// --out is ahead when a checkpoint was damaged or not written, and it is all that is
+	// left of a cluster's run without a state once its machines have restarted.
+	if c.resumed || c.Shared && c.Algorithm.Borrows {
+		if best, ok := readBest(c.Graph, c.Out); ok {
+			c.offer(best)
+		}
+	}
 	colors, foundBy := c.Algorithm.First(c.Graph)
 	first, err := certify(c.Graph, colors, foundBy)
 	if err != nil {
@@ -59,7 +66,7 @@ func (c *coordinator) offer(best run.Best) bool {
 }
 
 func (c *coordinator) resume() error {
-	saved, fellBack, err := c.State.Load()
+	saved, err := c.State.Load()
 	if saved == nil {
 		return err
 	}
@@ -72,12 +79,6 @@ func (c *coordinator) resume() error {
 		c.record.Suspended, c.record.Held = false, nil
 	}
 	c.spares = saved.Islands
-	if fellBack {
-		// The coloring of the lost checkpoint may live on in --out.
-		if best, ok := readBest(c.Graph, c.Out); ok {
-			c.offer(best)
-		}
-	}
 	c.Log.Info("resuming", "state", c.State.String(), "colors", c.record.Best.Colors, "populations", len(c.spares))
 	return nil
 }
@@ -96,7 +97,9 @@ func (c *coordinator) vet(r *run.Record, where string) (err error) {
 
 // adopt goes on from a vetted record, and keeps the better of the two colorings.
 func (c *coordinator) adopt(r *run.Record) {
-	c.offer(r.Best)
+	if c.offer(r.Best) || r.Best.Colors == c.record.Best.Colors {
+		c.record.Best, c.saving.finder = r.Best, ""
+	}
 	c.record.Policy, c.record.Suspended, c.record.Held = r.Policy, r.Suspended, r.Held
 	c.record.Work = max(c.record.Work, r.Work)
 	c.resumed = true

@@ -29,6 +29,7 @@ type coordinator struct {
 
 	mu       sync.Mutex
 	registry run.Registry
+	opened   time.Time
 	record   run.Record // its best is checked, but perhaps not stored yet
 	foundAt  time.Duration
 	resumed  bool
@@ -51,6 +52,7 @@ type coordinator struct {
 
 	stopReason string
 	failure    error
+	closed     bool // the last write has begun, and no coloring is taken any more
 }
 
 type tallies struct {
@@ -101,7 +103,7 @@ func (c *coordinator) serve(ctx context.Context, venue run.Venue) {
 		c.locked(func() { c.fail(err) })
 		return
 	}
-	c.locked(func() { c.registry = registry })
+	c.locked(func() { c.registry, c.opened = registry, time.Now() })
 	// Leadership outlasts ctx: the last writes need it.
 	campaign, retire := context.WithCancel(context.WithoutCancel(ctx))
 	var campaigner sync.WaitGroup
@@ -138,6 +140,7 @@ func (c *coordinator) step(ctx context.Context) bool {
 // judge sets the reason to stop, if there is one.
 func (c *coordinator) judge(ctx context.Context) {
 	best, cause := c.record.Best.Colors, context.Cause(ctx)
+	over, isOver := errors.AsType[run.Over](cause)
 	// A standby leaves these verdicts to the leader, which has to record them.
 	deciding := c.term != nil || !c.Shared
 	switch {
@@ -146,6 +149,8 @@ func (c *coordinator) judge(ctx context.Context) {
 		c.stopReason = run.Terminated
 	case errors.Is(cause, context.Canceled):
 		c.stopReason = run.Interrupted
+	case isOver:
+		c.stopReason = string(over)
 	case cause != nil:
 		c.fail(cause)
 	case deciding && c.Colors > 0 && c.Colors < c.lower:
@@ -182,6 +187,9 @@ func (c *coordinator) result() (run.Result, error) {
 	defer c.mu.Unlock()
 	if c.refused() {
 		return run.Result{}, c.failure
+	}
+	if c.Shared && c.Out == "" && c.State == nil && c.saving.finder != "" && c.stored.colors != c.record.Best.Colors {
+		c.saving.fileErr = errors.New("the best coloring did not reach etcd, and there is no --out or --state")
 	}
 	return run.Result{
 		Best: c.record.Best, LowerBound: c.lower, StopReason: c.stopReason, TimeToBest: c.foundAt,

@@ -322,10 +322,22 @@ func TestADeposedLeaderGivesNoOrdersButKeepsColorings(t *testing.T) {
 	if next := must(f.stream.Recv()); next.GetEpoch() <= first {
 		t.Errorf("after its term the coordinator sent %v", next)
 	}
-	eventually(t, "the announcement", func() bool { return s.status().GetColors() == 20 })
+	eventually(t, "the announcement", func() bool { return s.status().GetColors() == 10 })
 	if s.colorsInOut() != 10 {
 		t.Error("the rival's better coloring was replaced")
 	}
+}
+
+func TestSuspensionReachesAnIslandFromAnEarlierTerm(t *testing.T) {
+	s := start(t, nil)
+	f := s.attach(hello("a"))
+	first := f.orderFor(39).GetEpoch()
+	// The roll call for an island that never comes keeps the new term from dealing.
+	must(s.raw.Put(t.Context(), "/atoll/test/islands/absent", ""))
+	must(s.raw.Delete(t.Context(), "/atoll/test/control/leader/", clientv3.WithPrefix()))
+	eventually(t, "a new term", func() bool { return s.status().GetEpoch() > first })
+	must(s.client.Suspend(t.Context(), &atollv1.SuspendRequest{}))
+	f.orderFor(0)
 }
 
 func TestARunInEtcdRefusesAnotherGraph(t *testing.T) {

@@ -48,7 +48,7 @@ func (c *coordinator) enroll() (working int) {
 			}
 			c.policy.Join(l.id, l.home)
 			l.enrolled = true
-		case !fit && l.enrolled, held && l.serial == 0:
+		case !fit && l.enrolled, held && (l.serial == 0 || l.task.K > 0):
 			c.policy.Leave(l.id)
 			l.enrolled = false
 			l.assign(policy.Task{})

@@ -13,7 +13,7 @@ import (
 
 // saving is the keeper's part of the coordinator's state.
 type saving struct {
-	dirty            bool
+	version, written int    // of the state, and the last that is stored everywhere
 	tried            int    // the colors of the last coloring that it tried to store
 	finder           string // the island that found the best
 	fileErr, etcdErr error
@@ -37,6 +37,7 @@ type keeper struct {
 	wanted  wire.Bell
 	flushes chan chan struct{}
 	out     outFile
+	inState int // the version
 	inEtcd  stamp
 }
 
@@ -59,7 +60,7 @@ func newKeeper(c *coordinator) *keeper {
 
 // save has the keeper write what is current.
 func (c *coordinator) save() {
-	c.saving.dirty = true
+	c.saving.version++
 	c.keeper.wanted.Ring()
 }
 
@@ -100,11 +101,11 @@ func (k *keeper) serve() {
 func (k *keeper) write() bool {
 	c := k.c
 	c.mu.Lock()
-	if !c.saving.dirty {
+	version := c.saving.version
+	if version == c.saving.written {
 		c.mu.Unlock()
 		return true
 	}
-	c.saving.dirty = false
 	saved := &run.Checkpoint{Record: c.record, Islands: c.snapshots()}
 	saved.Held = slices.Clone(saved.Held)
 	term, finder := c.term, c.saving.finder
@@ -113,10 +114,13 @@ func (k *keeper) write() bool {
 
 	// The state comes first: --out can be written again from it, but not the reverse.
 	var stateErr error
-	if c.State != nil {
-		stateErr = c.State.Save(saved)
+	if c.State != nil && k.inState != version {
+		if stateErr = c.State.Save(saved); stateErr == nil {
+			k.inState = version
+		}
 	}
-	fileErr := errors.Join(stateErr, k.out.write(saved.Best, term != nil))
+	better, outErr := k.out.write(saved.Best, term != nil)
+	fileErr := errors.Join(stateErr, outErr)
 	etcdErr := k.writeEtcd(term, &saved.Record)
 
 	c.mu.Lock()
@@ -130,7 +134,13 @@ func (k *keeper) write() bool {
 	}
 	c.changed.Ring()
 	ok := fileErr == nil && etcdErr == nil
-	c.saving.dirty = c.saving.dirty || !ok
+	if ok {
+		c.saving.written = version
+	}
+	if better != nil && term != nil && c.offer(*better) {
+		c.saving.finder = ""
+		c.save()
+	}
 	return ok
 }
 

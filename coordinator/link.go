@@ -39,7 +39,8 @@ type link struct {
 
 	// What it has said.
 	conflicts      int64
-	ended, spent   bool
+	ended          bool // its attempt at home
+	spent          bool
 	work, clocked  int64
 	pace           pace
 	snapshot       *run.Snapshot
@@ -63,10 +64,10 @@ func (l *link) assign(task policy.Task) {
 	if l.task.K == 0 {
 		l.pace = pace{since: time.Now(), work: l.work}
 	}
-	if task.K > 0 && !task.Probe {
-		l.home = task.K
+	if task.K > 0 && !task.Probe && task.K != l.home {
+		l.home, l.ended = task.K, false
 	}
-	l.task, l.owed, l.conflicts, l.ended = task, true, -1, false
+	l.task, l.owed, l.conflicts = task, true, -1
 }
 
 // refusal is something that an island should not have sent.
@@ -118,7 +119,7 @@ func (c *coordinator) listen(l *link, stream atollv1.CoordinatorService_AttachSe
 	for {
 		message, err := stream.Recv()
 		if errors.Is(err, io.EOF) {
-			return nil
+			return c.farewell()
 		}
 		if err == nil {
 			err = c.receive(l, message)
@@ -127,6 +128,17 @@ func (c *coordinator) listen(l *link, stream atollv1.CoordinatorService_AttachSe
 			return err
 		}
 	}
+}
+
+// farewell ends a leaving island's stream. A clean end tells it that the run has its
+// coloring, which only a leader can promise.
+func (c *coordinator) farewell() (err error) {
+	c.locked(func() {
+		if c.term == nil {
+			err = status.Error(codes.Unavailable, "this coordinator is not leading")
+		}
+	})
+	return err
 }
 
 func checkProtocol(theirs uint32) error {

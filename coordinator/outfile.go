@@ -25,26 +25,27 @@ func newOutFile(g *graph.Graph, path string, shared bool) outFile {
 	return outFile{g: g, path: path, shared: shared, colors: -1, seen: seen}
 }
 
-func (f *outFile) write(best run.Best, leading bool) error {
+// write returns the better coloring that it found there instead, if it did.
+func (f *outFile) write(best run.Best, leading bool) (*run.Best, error) {
 	if f.path == "" {
-		return nil
+		return nil, nil
 	}
 	now, _ := os.Stat(f.path)
 	untouched := now != nil && f.seen != nil && os.SameFile(now, f.seen) && now.ModTime().Equal(f.seen.ModTime())
 	if untouched && f.colors == best.Colors {
-		return nil
+		return nil, nil
 	}
 	if f.shared && (!leading || !untouched) {
 		if theirs, ok := readBest(f.g, f.path); ok && theirs.Colors < best.Colors {
-			return nil
+			return &theirs, nil
 		}
 	}
 	if err := atomicfile.Write(f.path, atomicfile.Bytes(format.EncodeColoring(f.path, best.Coloring))); err != nil {
-		return err
+		return nil, err
 	}
 	f.colors = best.Colors
 	f.seen, _ = os.Stat(f.path)
-	return nil
+	return nil, nil
 }
 
 // readBest returns the coloring in a file, if it holds a legal one.

@@ -3,6 +3,9 @@ package coordinator
 import (
 	"slices"
 
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
 	"github.com/atoll-solver/atoll/internal/algorithm"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/run"
@@ -54,7 +57,10 @@ func (c *coordinator) receiveReport(l *link, r *atollv1.Report) error {
 	}
 	current := int(r.GetK()) == l.task.K
 	if current {
-		l.conflicts, l.ended = r.GetConflicts(), r.GetEnded()
+		l.conflicts = r.GetConflicts()
+	}
+	if current && !l.task.Probe && l.task.K > 0 {
+		l.ended = r.GetEnded()
 	}
 	finished := c.Iterations > 0 && r.GetFinishedOrder() == l.serial
 	if current && c.policy != nil && (c.Iterations == 0 || finished) {
@@ -97,6 +103,9 @@ func (c *coordinator) receiveSolution(l *link, s *atollv1.Solution) error {
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if c.closed {
+		return status.Error(codes.Unavailable, "the coordinator is leaving")
+	}
 	if c.offer(best) {
 		l.knowsBest, c.saving.finder = best.Colors, l.name
 		l.spent = true // a solved island waits for orders

@@ -60,7 +60,7 @@ func (c *coordinator) describe(l *link) *atollv1.IslandStatus {
 		s.State = "suspended"
 	case l.task.K == 0:
 		s.State = "waiting"
-	case l.ended:
+	case l.ended && !l.task.Probe:
 		s.State = "stopped"
 	case l.task.Probe:
 		s.State, s.IterationsPerSecond, s.Algorithm = "probing", l.pace.rate, cmp.Or(c.Algorithm.Prober, c.Algorithm.Name)

@@ -19,7 +19,7 @@ import (
 // farewellTime is how long a leaving island tries to deliver its last work.
 const farewellTime = 3 * time.Second
 
-var errReplaced = errors.New("another coordinator has taken over")
+var errReplaced = errors.New("a new leader has been elected")
 
 // link is one connection to one leader.
 type link struct {
@@ -61,7 +61,8 @@ func (l *link) guard(ctx, calls context.Context) error {
 		switch view := l.current(); {
 		case view.Over != "":
 			return view.Over
-		case view.Leader.ID != "" && view.Leader.ID != l.leader.ID:
+		case view.Leader.ID != "" && view.Leader != l.leader:
+			// A new stream for each term also forgets the epochs of an etcd that was wiped.
 			return errReplaced
 		}
 		select {

@@ -41,7 +41,7 @@ func filled(t *testing.T) (*Dir, *bytes.Buffer) {
 
 func expect(t *testing.T, d *Dir, want *run.Checkpoint) {
 	t.Helper()
-	if got, _, err := d.Load(); err != nil || !reflect.DeepEqual(got, want) {
+	if got, err := d.Load(); err != nil || !reflect.DeepEqual(got, want) {
 		t.Fatalf("got %+v, %v; want %+v", got, err, want)
 	}
 }
@@ -73,11 +73,11 @@ func TestRefusals(t *testing.T) {
 		t.Errorf("a second lock: %v", err)
 	}
 	_ = os.WriteFile(d.newest, fmt.Appendf(nil, header+"?", 2, sum(2, []byte("?"))), 0o644)
-	if _, _, err := d.Load(); err == nil || !strings.Contains(err.Error(), "upgrade") {
+	if _, err := d.Load(); err == nil || !strings.Contains(err.Error(), "upgrade") {
 		t.Errorf("a later version: %v", err)
 	}
 	_ = errors.Join(os.WriteFile(d.newest, nil, 0o644), os.WriteFile(d.previous, nil, 0o644))
-	if _, _, err := d.Load(); err == nil || !strings.Contains(err.Error(), "no sound checkpoint") {
+	if _, err := d.Load(); err == nil || !strings.Contains(err.Error(), "no sound checkpoint") {
 		t.Errorf("both damaged: %v", err)
 	}
 }

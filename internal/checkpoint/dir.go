@@ -61,8 +61,8 @@ func (d *Dir) Close() { _ = d.lock.Close() }
 func (d *Dir) String() string { return d.path }
 
 // Load returns the newest sound checkpoint, or nil if there never was one.
-func (d *Dir) Load() (c *run.Checkpoint, fellBack bool, err error) {
-	c, err = read(d.newest)
+func (d *Dir) Load() (*run.Checkpoint, error) {
+	c, err := read(d.newest)
 	if d.newestDamaged = errors.Is(err, run.ErrDamaged); c == nil && (err == nil || d.newestDamaged) {
 		// The newest is also missing after a crash in the middle of Save.
 		older, olderErr := read(d.previous)
@@ -70,16 +70,16 @@ func (d *Dir) Load() (c *run.Checkpoint, fellBack bool, err error) {
 			if d.newestDamaged {
 				d.log.Warn("falling back to the checkpoint before", "cause", err)
 			}
-			return older, true, nil
+			return older, nil
 		}
 		if err = errors.Join(err, olderErr); errors.Is(err, run.ErrDamaged) {
 			err = fmt.Errorf("%w\nno sound checkpoint is left; to start afresh, move %s away", err, d.path)
 		}
 	}
 	if err != nil {
-		return nil, false, run.Misuse{Err: err}
+		return nil, run.Misuse{Err: err}
 	}
-	return c, false, nil
+	return c, nil
 }
 
 func read(path string) (*run.Checkpoint, error) {

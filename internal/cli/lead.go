@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
@@ -118,7 +119,7 @@ func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Registry, er
 	islands, dismiss := context.WithCancel(context.Background())
 	var supervisor sync.WaitGroup
 	if s.populate != nil {
-		supervisor.Go(func() { s.end(s.populate(islands, address)) })
+		supervisor.Go(func() { s.end(cmp.Or[error](s.populate(islands, address), run.Over(run.Stopped))) })
 	}
 	defer s.afterwards(func() {
 		dismiss()

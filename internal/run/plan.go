@@ -62,8 +62,7 @@ const (
 // Checkpoints is a place that keeps a run when its processes are gone.
 type Checkpoints interface {
 	// Load returns the newest sound checkpoint, or nil if there never was one.
-	// fellBack says that a newer one was damaged.
-	Load() (c *Checkpoint, fellBack bool, err error)
+	Load() (*Checkpoint, error)
 	Save(*Checkpoint) error
 	String() string
 }
@@ -95,7 +94,7 @@ const (
 )
 
 // ErrTerminated is the cause of a canceled context that asks a coordinator to leave
-// a shared run to its successor. A plain cancellation ends the run.
+// a shared run to its successor. A plain cancellation ends the run, and so does Over.
 var ErrTerminated = errors.New("terminated")
 
 // Misuse is an error that the user has to mend: bad input or a wrong setting.

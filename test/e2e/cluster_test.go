@@ -73,6 +73,16 @@ func TestTheSmallWayOutlivesItsCoordinator(t *testing.T) {
 		t.Errorf("got %+v", r)
 	}
 	b.leftNothing(nil)
+
+	// With the islands gone too, it is the file. A limit that has passed before the
+	// election still ends the run for a waiting island.
+	best := b.verified("out.txt")
+	late = b.start("island")
+	late.logs("waiting for a coordinator")
+	if r := b.run(0, command+" --time 1ms", address).result(); r.Colors != best || b.verified("out.txt") != best {
+		t.Errorf("got %+v after %d colors", r, best)
+	}
+	late.exits(0)
 }
 
 func TestAnIslandHearsOfARunThatNeededNoSearch(t *testing.T) {

@@ -105,8 +105,10 @@ func TestSteering(t *testing.T) {
 	b.searching("--run south", 1)
 	b.statusUntil("--run north", "a migration", func(s runStatus) bool { return s.Migrations > 0 })
 	b.run(2, "status").logs("several runs.*north, south")
-	b.run(0, "stop --run south")
-	other.exits(0)
+	b.run(0, "stop island-1 --run south")
+	if r := other.exits(0).result(); r.StopReason != "stopped" {
+		t.Errorf("without its last island: %+v", r)
+	}
 
 	b.run(2, "suspend island-9").logs("no island")
 	b.run(0, "suspend island-1")

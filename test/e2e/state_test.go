@@ -44,6 +44,13 @@ func TestSIGTERMCheckpointsAndTheSameCommandResumes(t *testing.T) {
 		t.Error("the refusal changed a file")
 	}
 
+	// A coloring that reached only --out is not given up for the state's.
+	b.run(0, "solve hard.col --state behind --algorithm dsatur")
+	ahead := b.verified("out.txt")
+	if r := b.run(0, "solve hard.col --state behind --algorithm dsatur --out out.txt --json").result(); r.Colors != ahead {
+		t.Errorf("got %+v after %d colors", r, ahead)
+	}
+
 	_ = os.Truncate(b.path("state/checkpoint"), 500)
 	p = b.run(0, "solve hard.col --state state --iterations 1 --json")
 	if p.logs("WARN.*falling back"); p.result().Colors > first.Colors {
@@ -120,8 +127,8 @@ func TestVersion1CheckpointsResume(t *testing.T) {
 		if err := os.CopyFS(b.path(algorithm), os.DirFS("testdata/state-v1-"+algorithm)); err != nil {
 			t.Fatal(err)
 		}
-		p := b.run(0, endless+" --islands 1 --iterations 1 --state %[1]s --algorithm %[1]s --out out.txt", algorithm)
-		if p.logs("search restored"); !p.result().Resumed || p.announced()[0] != colors || b.verified("out.txt") > colors {
+		p := b.run(0, endless+" --islands 1 --iterations 1 --state %[1]s --algorithm %[1]s --out %[1]s.txt", algorithm)
+		if p.logs("search restored"); !p.result().Resumed || p.announced()[0] != colors || b.verified(algorithm+".txt") > colors {
 			t.Errorf("%s: got %+v", algorithm, p.result())
 		}
 	}
