@@ -101,3 +101,25 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestCoresAreWhatPeelingLeaves(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var b Builder
+		for ends := range slices.Chunk(rapid.SliceOfN(rapid.IntRange(0, 19), 0, 200).Draw(t, "ends"), 2) {
+			b.Add(ends[0], ends[len(ends)-1])
+		}
+		g, _ := b.Build(20)
+		order, core := g.Degeneracy()
+		for k := range 8 {
+			left := slices.Clone(order)
+			for peeled := true; peeled; {
+				rest, before := g.Induced(left), slices.Clone(left)
+				left = slices.DeleteFunc(left, func(v int32) bool { return rest.Degree(slices.Index(before, v)) < k })
+				peeled = len(left) < len(before)
+			}
+			if want := slices.DeleteFunc(slices.Clone(order), func(v int32) bool { return int(core[v]) < k }); !slices.Equal(left, want) {
+				t.Fatalf("the %d-core is %v, not %v", k, left, want)
+			}
+		}
+	})
+}

@@ -1,0 +1,169 @@
+package clique
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+)
+
+// Improve looks for a clique larger than best by branch and bound, with a greedy
+// coloring as the bound (Tomita and Seki 2003), on bit sets. spend is told of the work
+// done, in about nanoseconds, and ends the search by returning false.
+//
+// Each vertex is searched among its later neighbors in the order of peeling, which
+// are few in a sparse graph of any size. Every vertex first gets a short turn, so
+// that one hard neighborhood does not use up the budget.
+func Improve(g *graph.Graph, best []int32, spend func(work int) bool) []int32 {
+	order, core := g.Degeneracy()
+	s := &brancher{g: g, best: best, spend: spend, rank: make([]int32, g.N()), local: graph.Blank(g.N())}
+	for i, v := range order {
+		s.rank[v] = int32(i)
+	}
+	slices.Reverse(order)
+	for nodes := 4; len(order) > 0 && !s.spent; nodes *= 16 {
+		order = slices.DeleteFunc(order, func(v int32) bool {
+			return s.spent || int(core[v]) < len(s.best) || s.search(v, nodes)
+		})
+	}
+	return slices.Sorted(slices.Values(s.best))
+}
+
+// maxCandidates keeps a neighborhood's bit matrix to a few megabytes.
+const maxCandidates = 4096
+
+type brancher struct {
+	g           *graph.Graph
+	rank, local []int32
+	spend       func(int) bool
+	spent       bool
+	best        []int32
+
+	// The current neighborhood.
+	vertices []int32
+	words    int
+	rows     []uint64
+	clique   []int32
+	nodes    int // left for it
+	levels   []level
+}
+
+type level struct {
+	candidates, uncolored, free []uint64
+	branches, colors            []int32
+}
+
+// search reports whether it has dealt with all cliques that start at v.
+func (s *brancher) search(v int32, nodes int) bool {
+	s.vertices = s.vertices[:0]
+	for _, u := range s.g.Neighbors(int(v)) {
+		if s.rank[u] > s.rank[v] {
+			s.vertices = append(s.vertices, u)
+		}
+	}
+	if s.spent = !s.spend(4 * s.g.Degree(int(v))); len(s.vertices) < len(s.best) || s.spent {
+		return true
+	}
+	slices.SortFunc(s.vertices, func(a, b int32) int { return int(s.rank[b] - s.rank[a]) })
+	s.vertices = s.vertices[:min(len(s.vertices), maxCandidates)]
+	s.fillRows()
+	all := s.level(0).candidates
+	for i := range s.vertices {
+		all[i>>6] |= 1 << (i & 63)
+	}
+	// Reaching the first leaf takes a node for each member.
+	s.clique, s.nodes = append(s.clique[:0], v), nodes+2*len(s.best)
+	s.expand(0)
+	return s.nodes > 0
+}
+
+func (s *brancher) fillRows() {
+	size, work := len(s.vertices), 0
+	s.words = (size + 63) / 64
+	s.rows = append(s.rows[:0], make([]uint64, size*s.words)...)
+	for i, u := range s.vertices {
+		s.local[u] = int32(i)
+	}
+	for i, u := range s.vertices {
+		row := s.rows[i*s.words:]
+		if m := s.g.Matrix(); m != nil && size < s.g.Degree(int(u)) {
+			for j, w := range s.vertices {
+				row[j>>6] |= uint64(m.Bit(int(u), int(w))) << (j & 63)
+			}
+			work += 2 * size
+			continue
+		}
+		for _, w := range s.g.Neighbors(int(u)) {
+			if j := s.local[w]; j >= 0 {
+				row[j>>6] |= 1 << (j & 63)
+			}
+		}
+		work += 100 + 3*s.g.Degree(int(u))
+	}
+	for _, u := range s.vertices {
+		s.local[u] = -1
+	}
+	s.spent = !s.spend(work)
+}
+
+// level returns the scratch space of a depth, with no candidates.
+func (s *brancher) level(depth int) level {
+	if depth == len(s.levels) {
+		s.levels = append(s.levels, level{})
+	}
+	l := &s.levels[depth]
+	for _, set := range []*[]uint64{&l.candidates, &l.uncolored, &l.free} {
+		*set = append((*set)[:0], make([]uint64, s.words)...)
+	}
+	return *l
+}
+
+func (s *brancher) expand(depth int) {
+	if len(s.clique) > len(s.best) {
+		s.best = append(s.best[:0:0], s.clique...)
+	}
+	s.nodes--
+	l := s.color(depth)
+	for i, u := range slices.Backward(l.branches) {
+		if len(s.clique)+int(l.colors[i]) <= len(s.best) || s.nodes <= 0 || s.spent {
+			return
+		}
+		next := s.level(depth + 1).candidates
+		for w, neighbors := range s.rows[int(u)*s.words:][:s.words] {
+			next[w] = l.candidates[w] & neighbors
+		}
+		s.clique = append(s.clique, s.vertices[u])
+		s.expand(depth + 1)
+		s.clique = s.clique[:len(s.clique)-1]
+		l.candidates[u>>6] &^= 1 << (u & 63)
+	}
+}
+
+// color splits the candidates into independent sets, and lists those whose set comes
+// late enough for them to complete a larger clique.
+func (s *brancher) color(depth int) level {
+	l := &s.levels[depth]
+	l.branches, l.colors = l.branches[:0], l.colors[:0]
+	copy(l.uncolored, l.candidates)
+	colored := 0
+	for c, before := 1, -1; colored > before; c++ {
+		before = colored
+		copy(l.free, l.uncolored)
+		for w := range l.free {
+			for l.free[w] != 0 {
+				bit := l.free[w] & -l.free[w]
+				u := w<<6 | bits.TrailingZeros64(bit)
+				l.free[w] &^= bit
+				l.uncolored[w] &^= bit
+				for x, neighbors := range s.rows[u*s.words:][w:s.words] {
+					l.free[w+x] &^= neighbors
+				}
+				if colored++; len(s.clique)+c > len(s.best) {
+					l.branches, l.colors = append(l.branches, int32(u)), append(l.colors, int32(c))
+				}
+			}
+		}
+	}
+	s.spent = s.spent || !s.spend(60+colored*(8+s.words))
+	return *l
+}

@@ -1,0 +1,55 @@
+package graph
+
+// Degeneracy peels the vertex of the lowest degree again and again (Matula and Beck
+// 1983). It returns the vertices in that order, and each one's core number: the
+// vertices with one of k or more are what is left when all of degree below k are peeled.
+func (g *Graph) Degeneracy() (order, core []int32) {
+	n := g.N()
+	order, core = make([]int32, n), make([]int32, n)
+	place, start := make([]int32, n), make([]int32, g.maxDegree+3)
+	for v := range n {
+		core[v] = int32(g.Degree(v))
+		start[core[v]+2]++
+	}
+	for d := 2; d < len(start); d++ {
+		start[d] += start[d-1]
+	}
+	for v := range n {
+		place[v] = start[core[v]+1]
+		order[place[v]] = int32(v)
+		start[core[v]+1]++
+	}
+	// order stays sorted by remaining degree, and start[d] is where degree d begins.
+	for i := range order {
+		v := order[i]
+		for _, u := range g.Neighbors(int(v)) {
+			if d := core[u]; d > core[v] {
+				first := order[start[d]]
+				order[place[u]], order[start[d]] = first, u
+				place[first], place[u] = place[u], start[d]
+				start[d]++
+				core[u]--
+			}
+		}
+	}
+	return order, core
+}
+
+// Induced returns the subgraph on some vertices. Its vertex i is vertices[i].
+func (g *Graph) Induced(vertices []int32) *Graph {
+	index := Blank(g.N())
+	for i, v := range vertices {
+		index[v] = int32(i)
+	}
+	start := make([]int, len(vertices)+1)
+	var earlier []int32
+	for i, v := range vertices {
+		for _, u := range g.Neighbors(int(v)) {
+			if j := index[u]; j >= 0 && int(j) < i {
+				earlier = append(earlier, j)
+			}
+		}
+		start[i+1] = len(earlier)
+	}
+	return mirror(start, earlier)
+}
