@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/check"
-	"github.com/atoll-solver/atoll/internal/clique"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/proof"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
@@ -33,12 +33,9 @@ func (c *coordinator) begin() error {
 		return fmt.Errorf("%s made a wrong coloring: %w", foundBy, err)
 	}
 	c.offer(first)
-	members := clique.Greedy(c.Graph, c.record.Best.Colors)
-	if !check.Clique(c.Graph, members) {
-		return fmt.Errorf("the lower bound rests on a wrong clique: %v", members)
-	}
-	c.lower = len(members)
-	return nil
+	c.raise(proof.Quick(c.Graph, c.record.Best.Colors))
+	c.lowestK = max(c.bound.Colors, c.Colors)
+	return c.failure
 }
 
 func (c *coordinator) identify() {

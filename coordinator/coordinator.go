@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/policy"
+	"github.com/atoll-solver/atoll/internal/proof"
 	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/wire"
@@ -23,7 +24,7 @@ import (
 type coordinator struct {
 	run.Plan
 	encoded []byte // the graph, as islands download it
-	lower   int
+	lowestK int    // for islands without orders; it must not change while they work
 	changed wire.Bell
 	keeper  *keeper
 
@@ -31,6 +32,7 @@ type coordinator struct {
 	registry run.Registry
 	opened   time.Time
 	record   run.Record // its best is checked, but perhaps not stored yet
+	bound    proof.Bound
 	foundAt  time.Duration
 	resumed  bool
 	stored   announcement
@@ -80,9 +82,9 @@ func Run(ctx context.Context, plan run.Plan, venue run.Venue) (run.Result, error
 		c.locked(c.save)
 		c.keeper.flush()
 	}
+	defer c.prove()()
 	// A shared run opens even with nothing to do, so that its islands hear of the end.
-	if c.locked(func() { c.judge(ctx) }); c.stopReason == "" || c.Shared {
-		c.stopReason = ""
+	if c.Shared || c.step(ctx) {
 		c.serve(ctx, venue)
 	}
 	return c.result()
@@ -96,7 +98,7 @@ func (c *coordinator) locked(do func()) {
 
 func (c *coordinator) serve(ctx context.Context, venue run.Venue) {
 	if c.encoded == nil {
-		c.identify()
+		c.locked(c.identify)
 	}
 	registry, err := venue(&service{c: c})
 	if err != nil {
@@ -153,9 +155,9 @@ func (c *coordinator) judge(ctx context.Context) {
 		c.stopReason = string(over)
 	case cause != nil:
 		c.fail(cause)
-	case deciding && c.Colors > 0 && c.Colors < c.lower:
+	case deciding && c.Colors > 0 && c.Colors < c.bound.Colors:
 		c.stopReason = run.Impossible
-	case deciding && best <= c.lower:
+	case deciding && best <= c.bound.Colors:
 		c.stopReason = run.Optimal
 	case deciding && best <= max(c.StopAt, c.Colors):
 		c.stopReason = run.Reached
@@ -192,7 +194,7 @@ func (c *coordinator) result() (run.Result, error) {
 		c.saving.fileErr = errors.New("the best coloring did not reach etcd, and there is no --out or --state")
 	}
 	return run.Result{
-		Best: c.record.Best, LowerBound: c.lower, StopReason: c.stopReason, TimeToBest: c.foundAt,
+		Best: c.record.Best, Bound: c.bound, StopReason: c.stopReason, TimeToBest: c.foundAt,
 		Iterations: c.work, Islands: c.tallies.mostIslands, Resumed: c.resumed,
 		Kernels: slices.Sorted(maps.Keys(c.tallies.kernels)),
 	}, errors.Join(c.failure, c.saving.fileErr)

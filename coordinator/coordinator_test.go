@@ -80,6 +80,7 @@ type stage struct {
 func start(t *testing.T, adjust func(*run.Plan)) *stage {
 	t.Parallel()
 	wasteful := algorithm.All[0]
+	wasteful.Borrows = false // or the exact search would color the ring at once
 	wasteful.Construct = func(*graph.Graph) graph.Coloring { return coloring(vertices) }
 	endpoints := []string{etcdtest.Start(t)}
 	s := &stage{

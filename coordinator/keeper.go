@@ -169,7 +169,7 @@ func (c *coordinator) noteFault(was, is error, place string) {
 
 func (c *coordinator) announce(news announcement, finder string) {
 	c.stored = news
-	details := []any{"colors", news.colors, "lower_bound", c.lower, "found_by", news.foundBy, "seconds", news.at.Round(time.Millisecond).Seconds()}
+	details := []any{"colors", news.colors, "lower_bound", c.bound.Colors, "found_by", news.foundBy, "seconds", float64(news.at.Milliseconds()) / 1000}
 	if finder != "" {
 		details = append(details, "island", finder)
 	}

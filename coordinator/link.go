@@ -39,6 +39,7 @@ type link struct {
 
 	// What it has said.
 	conflicts      int64
+	algorithm      string
 	ended          bool // its attempt at home
 	spent          bool
 	work, clocked  int64
@@ -67,7 +68,7 @@ func (l *link) assign(task policy.Task) {
 	if task.K > 0 && !task.Probe && task.K != l.home {
 		l.home, l.ended = task.K, false
 	}
-	l.task, l.owed, l.conflicts = task, true, -1
+	l.task, l.owed, l.conflicts, l.algorithm = task, true, -1, ""
 }
 
 // refusal is something that an island should not have sent.

@@ -57,7 +57,7 @@ func (c *coordinator) receiveReport(l *link, r *atollv1.Report) error {
 	}
 	current := int(r.GetK()) == l.task.K
 	if current {
-		l.conflicts = r.GetConflicts()
+		l.conflicts, l.algorithm = r.GetConflicts(), printable(r.GetAlgorithm())
 	}
 	if current && !l.task.Probe && l.task.K > 0 {
 		l.ended = r.GetEnded()

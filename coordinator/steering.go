@@ -22,7 +22,7 @@ func (s *service) Status(context.Context, *atollv1.StatusRequest) (*atollv1.Stat
 	r := &atollv1.StatusResponse{
 		Run: c.Name, State: "running", Graph: printable(c.GraphName), Vertices: int64(c.Graph.N()), Edges: int64(c.Graph.M()),
 		Algorithm: c.Algorithm.Name, Policy: string(c.Policy), Unit: c.Algorithm.Unit.Name,
-		Colors: int32(c.stored.colors), LowerBound: int32(c.lower), FoundBy: c.stored.foundBy,
+		Colors: int32(c.stored.colors), LowerBound: int32(c.bound.Colors), FoundBy: c.stored.foundBy,
 		Seconds: time.Since(c.Started).Seconds(), SecondsToBest: c.stored.at.Seconds(), TimeLimitSeconds: c.Time.Seconds(),
 		Iterations: c.work, Migrations: c.tallies.migrations, Refusals: c.tallies.refusals,
 	}
@@ -52,7 +52,7 @@ func (s *service) Status(context.Context, *atollv1.StatusRequest) (*atollv1.Stat
 
 func (c *coordinator) describe(l *link) *atollv1.IslandStatus {
 	s := &atollv1.IslandStatus{
-		Name: l.name, Host: l.host, Workers: int32(l.workers), Kernel: l.kernel, Algorithm: c.Algorithm.Name,
+		Name: l.name, Host: l.host, Workers: int32(l.workers), Kernel: l.kernel, Algorithm: cmp.Or(l.algorithm, c.Algorithm.Name),
 		K: int32(l.task.K), Conflicts: l.conflicts, Iterations: l.work,
 	}
 	switch {
@@ -63,7 +63,7 @@ func (c *coordinator) describe(l *link) *atollv1.IslandStatus {
 	case l.ended && !l.task.Probe:
 		s.State = "stopped"
 	case l.task.Probe:
-		s.State, s.IterationsPerSecond, s.Algorithm = "probing", l.pace.rate, cmp.Or(c.Algorithm.Prober, c.Algorithm.Name)
+		s.State, s.IterationsPerSecond = "probing", l.pace.rate
 	default:
 		s.State, s.IterationsPerSecond = "searching", l.pace.rate
 	}

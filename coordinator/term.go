@@ -105,7 +105,7 @@ func (c *coordinator) lead(term run.Term, record *run.Record) {
 	}
 	c.term, c.leader, c.ticked = term, run.Leader{}, time.Now()
 	c.roll = roll{callEnds: time.Now().Add(rollCall)}
-	config := policy.Config{Kind: c.Policy, Lower: c.lower, Fixed: c.Colors}
+	config := policy.Config{Kind: c.Policy, Lower: c.bound.Colors, Fixed: c.Colors}
 	c.policy = policy.New(config, c.record.Best.Colors, c.record.Policy, c.clock)
 	for _, l := range c.links {
 		l.enrolled = false

@@ -46,6 +46,14 @@ func (a *attempt) start(k int, founders []graph.Coloring) {
 	a.k, a.solved, a.ended = k, false, false
 }
 
+// leader names the algorithm that has the best individual.
+func (a *attempt) leader() string {
+	if team, ok := a.search.(search.Team); ok {
+		return team.Leader()
+	}
+	return a.algorithm.Name
+}
+
 // resume restores the legacy exactly if it can. Otherwise it returns what founders
 // there are for a new start.
 func (a *attempt) resume(n int, log hclog.Logger) []graph.Coloring {

@@ -68,7 +68,7 @@ func newMaster(post run.Post, job *atollv1.Job, g *graph.Graph, predecessor *mas
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	pool, operator := worker.NewPool(g, post.ISA, post.Workers, job.GetCounted()), gm.New(g)
-	m.cancel, m.env = cancel, search.Env{Graph: g, Crew: pool, Engineer: operator}
+	m.cancel, m.env = cancel, search.Env{Graph: g, ISA: post.ISA, Crew: pool, Engineer: operator}
 	if !job.GetCounted() {
 		beside := &generator{ordered: wire.NewBell()}
 		m.env.Engineer = beside
@@ -220,7 +220,7 @@ func (m *master) inspect(a *attempt) {
 	if best := a.search.Best(); best.Legal() && !a.solved {
 		a.solved = true
 		colors := best.Colors.Compact()
-		m.desk.found(run.Best{Colors: colors.Span(), FoundBy: a.algorithm.Name, Coloring: colors})
+		m.desk.found(run.Best{Colors: colors.Span(), FoundBy: a.leader(), Coloring: colors})
 	}
 }
 
@@ -255,6 +255,7 @@ func (m *master) report(finished bool) {
 	m.reportedAt = time.Now()
 	r := &atollv1.Report{Work: m.work}
 	if a := m.active(); a != nil {
+		r.Algorithm = a.leader()
 		r.K, r.Conflicts, r.Ended = int32(a.k), int64(a.search.Best().Conflicts), a.ended
 	}
 	if finished {

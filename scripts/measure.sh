@@ -4,7 +4,7 @@
 #   scripts/measure.sh GRAPHS SECTION...
 #
 # GRAPHS is a directory of DIMACS benchmarks, as NAME.col.gz or NAME.col.b.
-# The sections are head, table1, table2, gm, scaling, overhead and migration.
+# The sections are head, table1, table2, gm, scaling, overhead, migration, quick and large.
 # ATOLL names the binary (default bin/atoll). Run nothing else meanwhile.
 set -euo pipefail
 [ $# -ge 2 ] || { sed -n '2,8s/^# \?//p' "$0" >&2; exit 2; }
@@ -124,6 +124,30 @@ section_migration() {
   to_target DSJC500.5 48 15 --time 20s --islands 1 --workers 2
   to_target DSJC500.5 48 15 --time 20s --islands 2 --workers 1 --migration none
   to_target DSJC500.5 48 15 --time 20s --islands 2 --workers 1 --migration-interval 100ms
+}
+
+# reach NAME:K SECONDS SEEDS lets auto step down to K, and prints each seed's seconds or its miss.
+reach() {
+  local seed
+  printf '%s within %s s:' "$1" "$2"
+  for seed in $(seq "$3"); do
+    solve "${1%:*}" --stop-at "${1#*:}" --time "$2" --seed "$seed"
+    if [ "$(key colors)" -le "${1#*:}" ]; then printf ' %s' "$(calc "$(key seconds)" 1)"; else printf ' miss(%s)' "$(key colors)"; fi
+  done
+  echo ", last by $(key found_by)"
+}
+
+section_quick() {
+  local row
+  for row in DSJC250.5:28 DSJC500.1:12 DSJR500.1c:85 DSJR500.5:122 r250.5:65 r1000.1c:98 r1000.5:234 le450_15c:15 \
+    flat300_26_0:26 flat1000_50_0:50 wap01a:41 DSJC500.5:48 DSJC500.9:126 DSJC1000.1:20; do
+    reach "$row" 30 5
+  done
+}
+
+section_large() {
+  reach gnp2000.5:147 180 1
+  reach C4000.5:262 180 1
 }
 
 for section in "$@"; do

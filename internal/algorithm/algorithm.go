@@ -6,12 +6,15 @@ import (
 	"strings"
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/extract"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/greedy"
 	"github.com/atoll-solver/atoll/internal/head"
 	"github.com/atoll-solver/atoll/internal/hpga"
+	"github.com/atoll-solver/atoll/internal/portfolio"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/tabucol"
+	"github.com/atoll-solver/atoll/internal/weighting"
 )
 
 // Algorithm is one entry of the registry.
@@ -48,8 +51,8 @@ var (
 // All lists the algorithms, the default first.
 var All = []Algorithm{
 	{
-		Name: "auto", Summary: "HEAD, restarted from engineered individuals and migrants",
-		Params: head.Params, New: head.NewEngineered, Unit: tabuStep, Borrows: true, Prober: "tabucol",
+		Name: "auto", Summary: "a portfolio that gives most time to the search that suits the graph",
+		Params: portfolio.Params, New: portfolio.New, Unit: tabuStep, Borrows: true, Prober: "tabucol",
 	},
 	{
 		Name: "head", Summary: "two parents, partition crossover and tabu search (Moalic and Gondran 2018)",
@@ -58,6 +61,14 @@ var All = []Algorithm{
 	{
 		Name: "tabucol", Summary: "tabu search with aspiration (Hertz and de Werra 1987)",
 		Params: tabucol.Params, New: tabucol.New, Unit: tabuStep,
+	},
+	{
+		Name: "extract", Summary: "independent sets first, then HEAD on the rest (Wu and Hao 2012)",
+		Params: extract.Params, New: extract.New, Unit: tabuStep,
+	},
+	{
+		Name: "weighting", Summary: "a legal partial coloring, with weights on the vertices (CG:SHOP 2022)",
+		New: weighting.New, Unit: Unit{"step", time.Microsecond},
 	},
 	{
 		Name: "hpga", Summary: "hierarchical parallel genetic algorithm (Abbasian and Mouhoub 2011)",

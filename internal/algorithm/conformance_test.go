@@ -29,6 +29,10 @@ type tester interface {
 }
 
 func create(t tester, a Algorithm, g *graph.Graph, workers int, seed random.Source, settings map[string]string) search.Search {
+	if a.Name == "extract" && settings == nil {
+		// These graphs are small, and the tests end in the middle of the extraction or after it.
+		settings = map[string]string{"remainder": "30", "effort": fmt.Sprint(3000 * workers * workers)}
+	}
 	params, err := a.Params.Resolve(settings)
 	if err != nil {
 		t.Fatal(err)
@@ -36,7 +40,7 @@ func create(t tester, a Algorithm, g *graph.Graph, workers int, seed random.Sour
 	isa, _ := kernel.Select("")
 	pool := worker.NewPool(g, isa, workers, true)
 	t.Cleanup(pool.Close)
-	return a.New(search.Env{Graph: g, Params: params, Seed: seed, Crew: pool, Engineer: gm.New(g)})
+	return a.New(search.Env{Graph: g, Params: params, Seed: seed, ISA: isa, Crew: pool, Engineer: gm.New(g)})
 }
 
 // eachSearch runs a test with an amount of work that takes some milliseconds.

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
@@ -57,6 +58,8 @@ type app struct {
 
 // Main runs a command and returns its exit status.
 func Main(args []string) int {
+	// A panic would otherwise exit with 2, which says that the input is to blame.
+	debug.SetTraceback("crash")
 	a := &app{started: time.Now(), stderr: screen.New(os.Stderr)}
 	root := a.rootCommand()
 	root.SetArgs(args)

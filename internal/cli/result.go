@@ -9,6 +9,7 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/proof"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
@@ -29,6 +30,8 @@ type summary struct {
 	Islands       int     `json:"islands"`
 	Kernel        string  `json:"kernel"`
 	Resumed       bool    `json:"resumed"`
+	Proof         string  `json:"proof"`
+	Clique        []int32 `json:"clique"`
 }
 
 // conclude prints a run's result, if it has one, and chooses the exit status.
@@ -37,11 +40,15 @@ func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA
 		return failure
 	}
 	s := summary{
-		Vertices: p.Graph.N(), Edges: p.Graph.M(), Colors: r.Best.Colors, LowerBound: r.LowerBound,
-		Optimal: r.Best.Colors == r.LowerBound, StopReason: r.StopReason,
+		Vertices: p.Graph.N(), Edges: p.Graph.M(), Colors: r.Best.Colors, LowerBound: r.Bound.Colors,
+		Optimal: r.Best.Colors == r.Bound.Colors, StopReason: r.StopReason,
 		Seconds: seconds(time.Since(a.started)), SecondsToBest: seconds(r.TimeToBest), Iterations: r.Iterations,
 		Algorithm: p.Algorithm.Name, FoundBy: r.Best.FoundBy, Seed: p.Seed,
 		Islands: r.Islands, Kernel: strings.Join(r.Kernels, ","), Resumed: r.Resumed,
+		Proof: r.Bound.Proof, Clique: []int32{},
+	}
+	for _, v := range r.Bound.Clique {
+		s.Clique = append(s.Clique, v+1)
 	}
 	if s.Kernel == "" {
 		s.Kernel = isa.NameFor(p.Graph)
@@ -88,9 +95,9 @@ func (a *app) rescue(best run.Best) {
 }
 
 var stopWords = map[string]string{
-	run.Optimal:     "a clique of that size proves it",
+	run.Optimal:     "the bounds have met",
 	run.Reached:     "the target is reached",
-	run.Impossible:  "a clique shows the target to be impossible",
+	run.Impossible:  "the target is impossible",
 	run.OutOfTime:   "time is up",
 	run.OutOfWork:   "the iterations are used up",
 	run.Finished:    "the algorithm is done",
@@ -99,6 +106,8 @@ var stopWords = map[string]string{
 	run.Terminated:  "terminated",
 	run.Failed:      "an error",
 }
+
+var proofWords = map[string]string{proof.ByClique: "a clique", proof.ByOddCycle: "an odd cycle", proof.ByExhaustion: "an exact search"}
 
 func (s summary) words(p *planFlags, written, brief bool) string {
 	text := fmt.Sprintf("%s, at least %d needed\n", count(s.Colors, "color"), s.LowerBound)
@@ -113,7 +122,11 @@ func (s summary) words(p *planFlags, written, brief bool) string {
 	if s.Iterations > 0 {
 		text += fmt.Sprintf(" and %s %ss", short(float64(s.Iterations)), p.Algorithm.Unit.Name)
 	}
-	text += ": " + stopWords[s.StopReason] + "\n"
+	text += ": " + stopWords[s.StopReason]
+	if s.StopReason == run.Optimal || s.StopReason == run.Impossible {
+		text += ", as " + proofWords[s.Proof] + " shows"
+	}
+	text += "\n"
 	if p.Out != "" && written {
 		text += "the coloring is in " + p.Out + "\n"
 	}

@@ -46,6 +46,14 @@ GLOBL octetOf<>(SB), RODATA|NOPTR, $64
 	BROADCAST($0x8080808080808080, X14, Y14) \
 	XORL     DX, DX
 
+// Keeps those of the gains in Y1 that are the highest so far.
+#define KEEP_HIGHEST(gain, turn) \
+	VPMAXUB  Y1, gain, Y1 \
+	VPCMPEQB Y1, gain, Y0 \
+	VMOVDQA  Y1, gain     \
+	VPANDN   Y12, Y0, Y0  \
+	VPMAXUB  Y0, turn, turn
+
 // Ranks half a block whose bounds are in Y2.
 #define RANK(half, gain, turn) \
 	VMOVDQA   (const_ownLine+half)(SI), Y3 \
@@ -56,11 +64,7 @@ GLOBL octetOf<>(SB), RODATA|NOPTR, $64
 	VPMAXUB   Y3, Y11, Y11   \
 	VPSUBUSB  Y2, Y3, Y1     \
 	VPANDN    Y1, Y0, Y1     \
-	VPMAXUB   Y1, gain, Y1   \
-	VPCMPEQB  Y1, gain, Y0   \
-	VMOVDQA   Y1, gain       \
-	VPANDN    Y12, Y0, Y0    \
-	VPMAXUB   Y0, turn, turn
+	KEEP_HIGHEST(gain, turn)
 
 #define KEYS(half, gain, keys) \
 	VPXOR      ·lanes+half(SB), Y4, Y3 \
@@ -213,4 +217,39 @@ loop:
 	DECQ         R8
 	JNZ          loop
 	VZEROUPPER
+	RET
+
+#define EXCHANGE(half, gain, turn) \
+	VPBROADCASTQ (BX)(CX*8), Y5  \
+	SPREAD(half)                 \
+	VMOVDQA      half(SI), Y1    \
+	VPSUBB       Y4, Y1, Y1      \
+	VPBROADCASTQ (R12)(CX*8), Y5 \
+	SPREAD(half)                 \
+	VPADDB       Y4, Y1, Y1      \
+	VMOVDQA      Y1, half(SI)    \
+	VPXOR        Y13, Y1, Y1     \
+	KEEP_HIGHEST(gain, turn)
+
+// func exchangeAVX2(t *byteTable, first, lane int, added, gone *uint64)
+TEXT ·exchangeAVX2(SB), NOSPLIT, $0-40
+	MOVQ t+0(FP), DI
+	MOVQ first+8(FP), CX
+	MOVQ added+24(FP), BX
+	MOVQ gone+32(FP), R12
+	BEGIN_ROUND
+	BEGIN_RANK
+	BEGIN_SPREAD
+	LEAQ (BX)(R11*8), BX
+	LEAQ (R12)(R11*8), R12
+
+	PCALIGN $32
+loop:
+	EXCHANGE(0, Y7, Y9)
+	EXCHANGE(32, Y8, Y10)
+	VPSUBB Y13, Y12, Y12
+	NEXT_BLOCK(loop)
+
+	MOVQ lane+16(FP), BX
+	END_RANK
 	RET

@@ -84,13 +84,7 @@ func (t *byteTable) resize(k int) {
 		t.stride += (t.octets + octet - 1) / octet * octet * line
 	}
 	size := (t.blocks + 1) * t.stride
-	if size > cap(t.cells) {
-		raw := make([]byte, size+line)
-		skip := -int(uintptr(unsafe.Pointer(&raw[0]))) & (line - 1)
-		t.cells = raw[skip:]
-	}
-	t.cells = t.cells[:size]
-	clear(t.cells)
+	t.cells = aligned(t.cells, size)
 	t.members = zeroed(t.members, k*t.blocks)
 	t.conflicted = zeroed(t.conflicted, t.blocks)
 	t.peak = zeroed(t.peak, k)
@@ -230,6 +224,15 @@ func zeroed[T any](s []T, n int) []T {
 	}
 	clear(s[:n])
 	return s[:n]
+}
+
+// aligned is zeroed for memory that must start at a cache line.
+func aligned(s []byte, n int) []byte {
+	if n > cap(s) {
+		s = make([]byte, n+line)
+		s = s[-int(uintptr(unsafe.Pointer(&s[0])))&(line-1):]
+	}
+	return zeroed(s, n)
 }
 
 func fill(s []byte, b byte) {

@@ -11,8 +11,9 @@ const (
 	settling = time.Second            // and none within this time ends the ladder
 
 	probeLength = 500 * time.Millisecond
-	probeShare  = 20 // probes get one part in this many of the islands' time
-	probeDepth  = 4  // and go at least this far below the best
+	firstShare  = 3  // probes get one part in this many of the islands' time at first,
+	lastShare   = 20 // and later in this many
+	probeDepth  = 3  // they go at least this far below the best
 )
 
 // Memory is what a policy has learned, and a successor should know. It is stored.
@@ -42,7 +43,7 @@ func (p *Policy) dealAdaptive(now time.Duration) {
 		p.Settled, p.probedAt = true, now
 	}
 	for _, s := range p.islands {
-		if now >= s.probeEnds || s.probe >= p.upper || !p.Settled {
+		if now >= s.probeEnds || s.probe >= p.upper || s.probe < p.config.Lower || !p.Settled {
 			s.probe = 0
 		}
 	}
@@ -78,13 +79,19 @@ func (p *Policy) dealProbes(now time.Duration) {
 		p.probedAt = now
 		return
 	}
-	period := probeLength * probeShare / time.Duration(len(p.islands))
-	p.probedAt = max(p.probedAt, now-period-probeLength) // a long gap earns no flood of probes
-	for ; now-p.probedAt >= period; p.probedAt += period {
+	p.probedAt = max(p.probedAt, now-p.probePeriod()-probeLength) // a long gap earns no flood of probes
+	for now-p.probedAt >= p.probePeriod() {
+		p.probedAt += p.probePeriod()
 		p.Probes++
 		// Reversed bits halve the gaps that earlier probes left: 1/2, 1/4, 3/4, 1/8 …
-		offset := int(uint64(bits.Reverse32(uint32(p.Probes))) * uint64(span) >> 32)
+		// Squaring favors high values: a little above the planted k works, and below never does.
+		fraction := int(bits.Reverse16(uint16(p.Probes)))
+		depth := fraction * fraction * span >> 32
 		s := p.islands[p.Probes%len(p.islands)]
-		s.probe, s.probeEnds = p.config.Lower+offset, now+probeLength
+		s.probe, s.probeEnds = p.upper-probeDepth-depth, now+probeLength
 	}
+}
+
+func (p *Policy) probePeriod() time.Duration {
+	return probeLength * time.Duration(min(firstShare+min(p.Probes, lastShare), lastShare)) / time.Duration(len(p.islands))
 }

@@ -19,7 +19,7 @@ const (
 	Adaptive Kind = "adaptive"
 )
 
-// Config is fixed for a policy's life.
+// Config is what a policy starts with.
 type Config struct {
 	Kind  Kind
 	Lower int // no k below it is handed out
@@ -97,6 +97,9 @@ func (p *Policy) Solved(colors int, now time.Duration) {
 		p.solved(now, colors)
 	}
 }
+
+// Raise notes a better lower bound.
+func (p *Policy) Raise(lower int) { p.config.Lower = max(p.config.Lower, lower) }
 
 // Deal returns an order for each island whose task has changed.
 func (p *Policy) Deal(now time.Duration) []Order {

@@ -42,7 +42,7 @@ func (w *world) happen() {
 		do()
 		w.history = append(w.history, do)
 	}
-	switch w.r.Intn(12) {
+	switch w.r.Intn(13) {
 	case 0, 1, 2:
 		w.leave(id)
 		w.present = append(w.present, id)
@@ -62,6 +62,9 @@ func (w *world) happen() {
 		if len(w.history) > 0 {
 			w.history[w.r.Intn(len(w.history))]()
 		}
+	case 9:
+		w.config.Lower = min(w.config.Lower+w.r.Intn(8)/7, w.best)
+		w.p.Raise(w.config.Lower)
 	case 8:
 		if w.r.Intn(4) == 0 {
 			w.p = New(w.config, w.best, w.p.Memory, w.now)
@@ -172,13 +175,13 @@ func TestTheSimulationCatchesTwoIslandsOnOneRung(t *testing.T) {
 }
 
 func TestProbesKeepToTheirShare(t *testing.T) {
-	for _, islands := range []int{1, 4, 300} {
+	for _, islands := range []int{1, 4, 100} {
 		p := New(Config{Kind: Adaptive, Lower: 10}, 90, Memory{}, 0)
 		for i := range islands {
 			p.Join(fmt.Sprint(i), 0)
 		}
 		probing, total := 0, 0
-		for now := time.Duration(0); now < 5*time.Minute; now += 50 * time.Millisecond {
+		for now := time.Duration(0); now < 20*time.Minute; now += 100 * time.Millisecond {
 			p.Deal(now)
 			for _, s := range p.islands {
 				total++

@@ -13,6 +13,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/algorithm"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/policy"
+	"github.com/atoll-solver/atoll/internal/proof"
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
@@ -70,7 +71,7 @@ type Checkpoints interface {
 // Result is how a run ended.
 type Result struct {
 	Best       Best
-	LowerBound int
+	Bound      proof.Bound
 	StopReason string
 	TimeToBest time.Duration
 	Iterations int64

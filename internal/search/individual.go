@@ -67,29 +67,37 @@ func Founder(g *graph.Graph, founders []graph.Coloring, i, k int, r *random.Sour
 // Project returns a copy of colors that uses at most k. It keeps the k largest
 // classes and puts each other vertex where it has the fewest neighbors.
 func Project(g *graph.Graph, colors graph.Coloring, k int, r *random.Source) graph.Coloring {
-	span := colors.Span()
-	if span <= k {
-		return slices.Clone(colors)
-	}
-	var classes graph.Classes
-	classes.Sort(colors, span)
-	order := r.Perm(span)
-	slices.SortStableFunc(order, func(a, b int32) int { return len(classes.Of(int(b))) - len(classes.Of(int(a))) })
-	out, counts := graph.Blank(len(colors)), make([]int32, k)
-	for c, old := range order {
-		for _, v := range classes.Of(int(old)) {
-			if c < k {
-				out[v] = int32(c)
-			} else {
-				out[v] = LeastConflicting(g, out, int(v), counts, r)
-			}
+	out, counts := Largest(colors, k, r), make([]int32, k)
+	for v, c := range out {
+		if c == graph.Uncolored {
+			out[v] = LeastConflicting(g, out, v, counts, r)
 		}
 	}
 	return out
 }
 
+// Largest returns a copy of colors in which only the k largest classes are colored.
+func Largest(colors graph.Coloring, k int, r *random.Source) graph.Coloring {
+	span, out := colors.Span(), slices.Clone(colors)
+	if span <= k {
+		return out
+	}
+	sizes, order, renamed := make([]int, span), r.Perm(span), graph.Blank(span)
+	for _, c := range colors {
+		sizes[c]++
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return sizes[b] - sizes[a] })
+	for c, old := range order[:k] {
+		renamed[old] = int32(c)
+	}
+	for v, c := range colors {
+		out[v] = renamed[c]
+	}
+	return out
+}
+
 // LeastConflicting returns the color that the fewest neighbors of v have, a random
-// one of equals. counts is scratch space with an entry for each color.
+// one of equals. It leaves the number for each color in counts.
 func LeastConflicting(g *graph.Graph, colors graph.Coloring, v int, counts []int32, r *random.Source) int32 {
 	clear(counts)
 	for _, u := range g.Neighbors(v) {
@@ -97,13 +105,18 @@ func LeastConflicting(g *graph.Graph, colors graph.Coloring, v int, counts []int
 			counts[c]++
 		}
 	}
-	best, ties := 0, 1
-	for c := 1; c < len(counts); c++ {
-		if counts[c] < counts[best] {
-			best, ties = c, 1
-		} else if counts[c] == counts[best] {
+	return Lowest(counts, r)
+}
+
+// Lowest returns the index of the lowest cost, a random one of equals.
+func Lowest[C int32 | int64](costs []C, r *random.Source) int32 {
+	best, lowest, ties := 0, costs[0], 0
+	for i, cost := range costs {
+		if cost < lowest {
+			best, lowest, ties = i, cost, 1
+		} else if cost == lowest {
 			if ties++; r.Intn(ties) == 0 {
-				best = c
+				best = i
 			}
 		}
 	}

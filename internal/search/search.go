@@ -19,7 +19,7 @@ type Search interface {
 	// did, which is more only by overtime. It stops early only at a legal coloring or
 	// when the attempt ends.
 	Advance(work int64) int64
-	// Best is the individual with the fewest conflicts since Start.
+	// Best is the best individual that the search holds.
 	Best() Individual
 	// Ended reports whether the algorithm's own stopping rule has ended the attempt.
 	Ended() bool
@@ -33,11 +33,18 @@ type Search interface {
 	Restore(k int, saved []byte) error
 }
 
+// Team is a Search that is made of others.
+type Team interface {
+	// Leader names the algorithm that has the best individual.
+	Leader() string
+}
+
 // Env is what a search works with.
 type Env struct {
 	Graph    *graph.Graph
 	Params   Values
 	Seed     random.Source
+	ISA      kernel.ISA
 	Crew     Crew
 	Engineer Engineer
 }

@@ -108,8 +108,8 @@ func TestStandbysTakeOverAndRunsShareAnEtcd(t *testing.T) {
 	third := coordinator("third.txt")
 	third.logs("standing by")
 
-	b.run(0, "generate queen 6 --out queen.col")
-	neighbor := b.start("coordinator queen.col --listen 127.0.0.1:0 %s --run other --stop-at 7", etcd)
+	b.run(0, "generate queen 9 --out queen.col")
+	neighbor := b.start("coordinator queen.col --listen 127.0.0.1:0 %s --run other --stop-at 11", etcd)
 	neighbor.logs("leading")
 	b.run(2, "status %s", etcd).logs("several runs.*main, other")
 	b.run(0, "island --join %s --workers 1", neighbor.address())

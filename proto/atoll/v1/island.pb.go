@@ -698,6 +698,8 @@ type Report struct {
 	Ended bool `protobuf:"varint,4,opt,name=ended,proto3" json:"ended,omitempty"`
 	// In a counted job, the serial of the order that the island has finished with.
 	FinishedOrder int64 `protobuf:"varint,5,opt,name=finished_order,json=finishedOrder,proto3" json:"finished_order,omitempty"`
+	// The one with the best individual, where several take turns.
+	Algorithm     string `protobuf:"bytes,6,opt,name=algorithm,proto3" json:"algorithm,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -765,6 +767,13 @@ func (x *Report) GetFinishedOrder() int64 {
 		return x.FinishedOrder
 	}
 	return 0
+}
+
+func (x *Report) GetAlgorithm() string {
+	if x != nil {
+		return x.Algorithm
+	}
+	return ""
 }
 
 type Solution struct {
@@ -1207,13 +1216,14 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\n" +
 	"graph_hash\x18\a \x01(\tR\tgraphHash\x12\f\n" +
 	"\x01k\x18\b \x01(\x05R\x01k\x12\x12\n" +
-	"\x04work\x18\t \x01(\x03R\x04work\"\x85\x01\n" +
+	"\x04work\x18\t \x01(\x03R\x04work\"\xa3\x01\n" +
 	"\x06Report\x12\f\n" +
 	"\x01k\x18\x01 \x01(\x05R\x01k\x12\x1c\n" +
 	"\tconflicts\x18\x02 \x01(\x03R\tconflicts\x12\x12\n" +
 	"\x04work\x18\x03 \x01(\x03R\x04work\x12\x14\n" +
 	"\x05ended\x18\x04 \x01(\bR\x05ended\x12%\n" +
-	"\x0efinished_order\x18\x05 \x01(\x03R\rfinishedOrder\"i\n" +
+	"\x0efinished_order\x18\x05 \x01(\x03R\rfinishedOrder\x12\x1c\n" +
+	"\talgorithm\x18\x06 \x01(\tR\talgorithm\"i\n" +
 	"\bSolution\x12.\n" +
 	"\bcoloring\x18\x01 \x01(\v2\x12.atoll.v1.ColoringR\bcoloring\x12\x19\n" +
 	"\bfound_by\x18\x02 \x01(\tR\afoundBy\x12\x12\n" +

@@ -1,0 +1,62 @@
+package kernel
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/atoll-solver/atoll/internal/generate"
+	"github.com/atoll-solver/atoll/internal/random"
+)
+
+func TestSetWalksAgreeAndKeepTheirCount(t *testing.T) {
+	met := 0
+	rapid.Check(t, func(t *rapid.T) {
+		seed := random.Source(rapid.Uint64().Draw(t, "seed"))
+		n := rapid.SampledFrom([]int{1, 2, 9, 63, 64, 65, 200}).Draw(t, "n")
+		g := generate.GNP(n, rapid.SampledFrom([]float64{0, 0.1, 0.5, 1}).Draw(t, "p"), seed)
+		size := rapid.SampledFrom([]int{1, 3, 8, MaxSet}).Draw(t, "size")
+		inside := func(set []int32) (edges int) {
+			for i, u := range set {
+				for _, v := range set[:i] {
+					edges += g.Matrix().Bit(int(u), int(v))
+				}
+			}
+			return edges
+		}
+		var first [][]int32
+		for isa := Go; isa <= fastest(); isa++ {
+			s := SetWalk{Seed: seed}
+			var sets [][]int32
+			for round := range 10 {
+				// Loading again, as a restored walk does, must not change the course.
+				if round == 0 || isa != Go {
+					s.Load(g, isa, size)
+				}
+				s.Run(20, func(set []int32) {
+					if met++; inside(set) > 0 || len(set) < min(size, n) || len(slices.Compact(set)) != len(set) {
+						t.Fatalf("%s found %v", isa, set)
+					}
+					sets = append(sets, set)
+				})
+				var members []int32
+				for _, h := range s.Members {
+					members = append(members, h.Vertex)
+				}
+				if sets = append(sets, members); inside(members) != s.edges || !s.Sound(n) {
+					t.Fatalf("%s counts %d edges in %v", isa, s.edges, members)
+				}
+			}
+			if first == nil {
+				first = sets
+			} else if !reflect.DeepEqual(sets, first) {
+				t.Fatalf("%s and go part ways", isa)
+			}
+		}
+	})
+	if met == 0 {
+		t.Error("no independent set was ever met")
+	}
+}

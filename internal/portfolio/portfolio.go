@@ -1,0 +1,158 @@
+// Package portfolio is the algorithm auto. No one search wins on every family of graphs,
+// so several take turns on the island's workers, and those that find colorings get
+// more of the time. Its unit of work is a step of whichever has the turn.
+package portfolio
+
+import (
+	"encoding/json"
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/search"
+)
+
+// turnTime is the nominal length of a turn, in nanoseconds.
+const turnTime = 20e6
+
+type portfolio struct {
+	env  search.Env
+	arms []arm
+	k    int
+	state
+}
+
+type state struct {
+	Accounts map[string]*account `json:"accounts"`
+	Turn     string              `json:"turn"`
+	Left     int64               `json:"left"` // steps of the turn
+}
+
+// account is an arm's record, in nominal nanoseconds.
+type account struct {
+	Spent  float64 `json:"spent"`  // at this k
+	Credit float64 `json:"credit"` // what all arms spent on the values of k that this one solved
+}
+
+// New returns the search of one island.
+func New(env search.Env) search.Search {
+	p := &portfolio{env: env, arms: chooseArms(env), state: state{Accounts: map[string]*account{}}}
+	for _, a := range p.arms {
+		p.Accounts[a.name] = &account{}
+	}
+	return p
+}
+
+func (p *portfolio) Start(k int, founders []graph.Coloring) {
+	if p.k > 0 && p.Best().Legal() {
+		winner := p.Accounts[p.Leader()]
+		for _, a := range p.arms {
+			winner.Credit += p.Accounts[a.name].Spent
+		}
+	}
+	for _, a := range p.arms {
+		a.Start(k, founders)
+		p.Accounts[a.name].Spent = 0
+	}
+	p.k, p.Left = k, 0
+}
+
+// share is an arm's claim to time: its floor, or its part of the credit if that is more.
+// Credit goes by effort, so the last hard values of k outweigh all the easy ones.
+func (p *portfolio) share(a arm) float64 {
+	total := 0.0
+	for _, other := range p.arms {
+		total += p.Accounts[other.name].Credit + turnTime
+	}
+	return max(a.floor, (p.Accounts[a.name].Credit+turnTime)/total*a.trust)
+}
+
+func (p *portfolio) current() *arm {
+	if p.Left <= 0 {
+		next := slices.MinFunc(p.arms, func(a, b arm) int {
+			if (p.Accounts[a.name].Spent+turnTime)/p.share(a) < (p.Accounts[b.name].Spent+turnTime)/p.share(b) {
+				return -1
+			}
+			return 1
+		})
+		p.Turn, p.Left = next.name, int64(turnTime/next.stepTime+1)*int64(p.env.Crew.Size())
+	}
+	return &p.arms[slices.IndexFunc(p.arms, func(a arm) bool { return a.name == p.Turn })]
+}
+
+func (p *portfolio) Advance(work int64) (done int64) {
+	for solved := p.Best().Legal(); done < work && !solved; {
+		a := p.current()
+		wanted := min(work-done, p.Left)
+		steps := a.Advance(wanted)
+		done, p.Left = done+steps, p.Left-steps
+		p.Accounts[a.name].Spent += float64(steps) * a.stepTime
+		solved = steps < wanted || p.Left <= 0 && a.Best().Legal()
+	}
+	return done
+}
+
+func (p *portfolio) leader() arm {
+	return slices.MinFunc(p.arms, func(a, b arm) int { return search.ByConflicts(a.Best(), b.Best()) })
+}
+
+// Leader names the arm with the best individual.
+func (p *portfolio) Leader() string { return p.leader().name }
+
+func (p *portfolio) Best() search.Individual { return p.leader().Best() }
+
+func (p *portfolio) Ended() bool { return false }
+
+// Population is the leader's, followed by the first arm's if that is another.
+func (p *portfolio) Population() []graph.Coloring {
+	leader := p.leader()
+	if leader.name == p.arms[0].name {
+		return leader.Population()
+	}
+	return append(leader.Population(), p.arms[0].Population()...)
+}
+
+func (p *portfolio) Accept(migrant graph.Coloring) { p.arms[0].Accept(migrant) }
+
+type saved struct {
+	state
+	Arms map[string]json.RawMessage `json:"arms"`
+}
+
+func (p *portfolio) Save() (_ []byte, err error) {
+	s := saved{p.state, map[string]json.RawMessage{}}
+	for _, a := range p.arms {
+		if s.Arms[a.name], err = a.Save(); err != nil {
+			return nil, err
+		}
+	}
+	return json.Marshal(s)
+}
+
+// Restore starts afresh any arm that was not saved, so that arms can be added.
+func (p *portfolio) Restore(k int, data []byte) error {
+	var s saved
+	if err := json.Unmarshal(data, &s); err != nil {
+		return err
+	}
+	var founders []graph.Coloring
+	for _, a := range p.arms {
+		if inner, known := s.Arms[a.name]; known && s.Accounts[a.name] != nil {
+			if err := a.Restore(k, inner); err != nil {
+				return err
+			}
+			p.Accounts[a.name], founders = s.Accounts[a.name], append(founders, a.Population()...)
+		}
+	}
+	if founders == nil {
+		return search.ErrUnfit
+	}
+	for _, a := range p.arms {
+		if p.Accounts[a.name] != s.Accounts[a.name] {
+			a.Start(k, founders)
+		}
+	}
+	if p.k, p.Left = k, 0; p.Accounts[s.Turn] != nil {
+		p.Turn, p.Left = s.Turn, s.Left
+	}
+	return nil
+}

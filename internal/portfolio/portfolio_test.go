@@ -1,0 +1,76 @@
+package portfolio
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/atoll-solver/atoll/internal/generate"
+	"github.com/atoll-solver/atoll/internal/gm"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/worker"
+)
+
+func create(t *testing.T, g *graph.Graph) *portfolio {
+	params, _ := Params.Resolve(nil)
+	pool := worker.NewPool(g, 0, 1, true)
+	t.Cleanup(pool.Close)
+	return New(search.Env{Graph: g, Params: params, Crew: pool, Engineer: gm.New(g)}).(*portfolio)
+}
+
+func TestStructureSetsTheOdds(t *testing.T) {
+	for want, graphs := range map[string][]*graph.Graph{
+		"head":      {generate.GNP(500, 0.1, 1), generate.GNP(500, 0.5, 1), generate.GNP(1600, 0.9, 1), generate.Planted(300, 28, 0.5, 1)},
+		"extract":   {generate.GNP(1600, 0.5, 1)},
+		"weighting": {generate.Geometric(500, 0.1, 1), generate.Geometric(500, 0.9, 1), generate.Queen(20, 20), generate.GNP(60000, 1e-4, 1)},
+	} {
+		for i, g := range graphs {
+			favorite := slices.MaxFunc(create(t, g).arms, func(a, b arm) int { return int(100 * (a.floor - b.floor)) })
+			if favorite.name != want {
+				t.Errorf("graph %d for %s goes to %s", i, want, favorite.name)
+			}
+		}
+	}
+}
+
+// stub solves at will, and counts the work that it is given.
+type stub struct {
+	search.Search
+	solved bool
+	work   int64
+}
+
+func (s *stub) Start(int, []graph.Coloring) { s.solved, s.work = false, 0 }
+
+func (s *stub) Advance(work int64) int64 {
+	s.work += work
+	return work
+}
+
+func (s *stub) Best() search.Individual {
+	if s.solved {
+		return search.Individual{Colors: graph.Coloring{0}}
+	}
+	return search.Individual{Colors: graph.Coloring{0}, Conflicts: 1}
+}
+
+func TestTheWinnerOfAHardKGetsTheTime(t *testing.T) {
+	p := create(t, generate.Queen(20, 20))
+	stubs := []*stub{{}, {}}
+	for i := range p.arms {
+		p.arms[i].Search, p.arms[i].stepTime = stubs[i], 1000
+	}
+	p.Start(30, nil)
+	for round, winner := range []int{0, 1, 0} {
+		work := int64(1e6) << (4 * round)
+		p.Advance(work)
+		if stubs[winner].solved = true; p.Leader() != p.arms[winner].name {
+			t.Errorf("the leader is %s", p.Leader())
+		}
+		p.Start(29-round, nil)
+		p.Advance(1e6)
+		if won, lost := stubs[winner].work, stubs[1-winner].work; won < 2*lost || lost == 0 {
+			t.Errorf("round %d: the winner got %d steps and the loser %d", round, won, lost)
+		}
+	}
+}
