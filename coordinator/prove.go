@@ -26,6 +26,9 @@ func (c *coordinator) prove() (stop func()) {
 	if c.Iterations > 0 {
 		budget = min(budget, time.Duration(min(c.Iterations, 1e9))*c.Algorithm.Unit.Nominal/proofShare)
 	}
+	if c.record.Best.Colors > 2*c.bound.Colors+4 {
+		budget /= proofShare // bounds so far apart will not meet, and the search needs the core
+	}
 	done, stopped := make(chan struct{}), false
 	wanted := func(lower int) (still bool) {
 		c.locked(func() { still = !stopped && lower < c.record.Best.Colors && (c.Colors == 0 || lower <= c.Colors) })

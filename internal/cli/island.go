@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -40,6 +41,10 @@ away, and exits with 0 when the run is over or at SIGTERM.`,
 		RunE: func(*cobra.Command, []string) error {
 			if err := f.complete(a); err != nil {
 				return misuse(err)
+			}
+			// The heap is a few large arrays without pointers, so collecting often costs little.
+			if os.Getenv("GOGC") == "" {
+				debug.SetGCPercent(40)
 			}
 			ctx, _ := untilSignal()
 			if f.supervised {

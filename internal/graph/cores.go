@@ -42,7 +42,11 @@ func (g *Graph) Induced(vertices []int32) *Graph {
 		index[v] = int32(i)
 	}
 	start := make([]int, len(vertices)+1)
-	var earlier []int32
+	ends := 0
+	for _, v := range vertices {
+		ends += g.Degree(int(v))
+	}
+	earlier := make([]int32, 0, ends/2)
 	for i, v := range vertices {
 		for _, u := range g.Neighbors(int(v)) {
 			if j := index[u]; j >= 0 && int(j) < i {

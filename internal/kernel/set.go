@@ -116,7 +116,7 @@ func (s *SetWalk) Run(steps int64, found func([]int32)) {
 		s.edges -= top >> 8 & 0xff
 		v, count := s.lowest(s.table.matrix.Row(u), d)
 		if s.Barred = kept; count < barred {
-			s.Barred = append(kept, Held{int32(u), s.Step + 1 + away})
+			s.Barred = append(s.Barred, Held{int32(u), s.Step + 1 + away})
 		} else {
 			v, count = u, top>>8&0xff // there is no outsider
 		}
