@@ -106,6 +106,8 @@ func (c *coordinator) lead(term run.Term, record *run.Record) {
 	c.term, c.leader, c.ticked = term, run.Leader{}, time.Now()
 	c.roll = roll{callEnds: time.Now().Add(rollCall)}
 	config := policy.Config{Kind: c.Policy, Lower: c.bound.Colors, Fixed: c.Colors}
+	// Far below the frontier, a large sparse graph has too many conflicts for a short probe.
+	config.NoProbes = !c.Graph.MatrixPays()
 	c.policy = policy.New(config, c.record.Best.Colors, c.record.Policy, c.clock)
 	for _, l := range c.links {
 		l.enrolled = false

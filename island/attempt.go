@@ -21,7 +21,8 @@ type attempt struct {
 	legacy    *atollv1.Snapshot // to go on from, until there is a search
 
 	search        search.Search
-	k             int // 0 until the search has started
+	k             int   // 0 until the search has started
+	slice         int64 // work between two looks at the desk; steps at a new k can be far slower
 	solved, ended bool
 }
 
@@ -38,12 +39,12 @@ func (a *attempt) choose(name string, settings map[string]string) (err error) {
 
 func (a *attempt) create(env search.Env, seed random.Source) {
 	env.Params, env.Seed = a.params, seed
-	a.search, a.k = a.algorithm.New(env), 0
+	a.search, a.k, a.slice = a.algorithm.New(env), 0, 1
 }
 
 func (a *attempt) start(k int, founders []graph.Coloring) {
 	a.search.Start(k, founders)
-	a.k, a.solved, a.ended = k, false, false
+	a.k, a.slice, a.solved, a.ended = k, 1, false, false
 }
 
 // leader names the algorithm that has the best individual.

@@ -3,6 +3,7 @@ package island
 import (
 	"cmp"
 	"context"
+	"math"
 	"sync"
 	"time"
 
@@ -39,7 +40,6 @@ type master struct {
 	order       *atollv1.Order
 	incumbent   graph.Coloring
 	work        int64
-	slice       int64
 
 	orderedAt, reportedAt, migratedAt time.Time
 	reportedOrder                     int64 // the last that was reported as finished
@@ -52,7 +52,7 @@ type master struct {
 // newMaster starts a master that waits for orders. It takes over the best coloring and
 // the population of a stopped predecessor on the same graph.
 func newMaster(post run.Post, job *atollv1.Job, g *graph.Graph, predecessor *master) (*master, error) {
-	m := &master{g: g, job: job, desk: newDesk(), log: post.Log, slice: 1, migratedAt: time.Now()}
+	m := &master{g: g, job: job, desk: newDesk(), log: post.Log, migratedAt: time.Now()}
 	if err := m.home.choose(job.GetAlgorithm(), job.GetParams()); err != nil {
 		return nil, err
 	}
@@ -118,7 +118,7 @@ func (m *master) allowance() int64 {
 	if m.job.GetCounted() {
 		return m.order.GetWorkLimit() - m.work
 	}
-	return m.slice
+	return math.MaxInt64
 }
 
 func (m *master) read(in inbox) {
@@ -187,13 +187,9 @@ func (m *master) aim(k int) {
 
 func (m *master) advance(a *attempt) {
 	began := time.Now()
-	m.work += a.search.Advance(min(m.slice, m.allowance()))
+	m.work += a.search.Advance(min(a.slice, m.allowance()))
 	now := time.Now()
-	if took := now.Sub(began); took > 2*sliceTime {
-		m.slice = max(m.slice/2, 1)
-	} else if took < sliceTime/2 && m.slice < int64(10*sliceTime/a.algorithm.Unit.Nominal)*int64(m.env.Crew.Size()) {
-		m.slice *= 2
-	}
+	m.resize(a, now.Sub(began))
 	m.inspect(a)
 	if now.Sub(m.reportedAt).Milliseconds() >= m.order.GetReportIntervalMs() {
 		m.report(false)
@@ -206,6 +202,20 @@ func (m *master) advance(a *attempt) {
 	// A probe whose coordinator is gone would never be called off.
 	if a == &m.probe && !a.solved && m.home.k > 0 && !m.job.GetCounted() && now.Sub(m.orderedAt) > orderPatience {
 		m.goAlone(m.home.k)
+	}
+}
+
+// resize keeps slices near sliceTime. In a counted job that goes by the nominal time, so
+// that the search is inspected at the same points on every machine.
+func (m *master) resize(a *attempt, took time.Duration) {
+	nominal := time.Duration(a.slice) * a.algorithm.Unit.Nominal / time.Duration(m.env.Crew.Size())
+	if m.job.GetCounted() {
+		took = nominal
+	}
+	if took > 2*sliceTime {
+		a.slice = max(a.slice/int64(took/sliceTime), 1)
+	} else if took < sliceTime/2 && nominal < 10*sliceTime {
+		a.slice *= 2
 	}
 }
 

@@ -147,7 +147,7 @@ section_quick() {
 
 section_large() {
   reach gnp2000.5:147 180 1
-  reach C4000.5:262 180 1
+  reach C4000.5:262 150 1
 }
 
 for section in "$@"; do

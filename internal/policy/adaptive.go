@@ -75,7 +75,7 @@ func (p *Policy) gather() {
 // planted coloring is easy near that value and hard at the frontier.
 func (p *Policy) dealProbes(now time.Duration) {
 	span := p.upper - probeDepth - p.config.Lower + 1
-	if span <= 0 || len(p.islands) == 0 {
+	if span <= 0 || p.config.NoProbes || len(p.islands) == 0 {
 		p.probedAt = now
 		return
 	}

@@ -21,9 +21,10 @@ const (
 
 // Config is what a policy starts with.
 type Config struct {
-	Kind  Kind
-	Lower int // no k below it is handed out
-	Fixed int // if not 0, the only k
+	Kind     Kind
+	Lower    int // no k below it is handed out
+	Fixed    int // if not 0, the only k
+	NoProbes bool
 }
 
 // Task is what an island does. The zero Task is suspension.

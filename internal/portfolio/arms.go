@@ -42,7 +42,7 @@ func chooseArms(env search.Env) []arm {
 	if g.N() > headLimit {
 		return []arm{weights}
 	}
-	duet := arm{head.NewEngineered(seeded()), "head", 500 + 6*degree, 0.3, 1}
+	duet := arm{head.NewEngineered(seeded()), "head", 500 + 6*degree + float64(g.N())/20, 0.3, 1}
 	if g.MatrixPays() {
 		duet.stepTime = 70 + float64(g.N())/9
 	}

@@ -81,6 +81,15 @@ func TestOneSeedGivesOneColoring(t *testing.T) {
 	}
 }
 
+func TestThePortfolioRepeatsOnAStructuredGraph(t *testing.T) {
+	b := newBox(t)
+	b.run(0, "generate queen 16 --out hard.col")
+	const command = "solve hard.col --iterations 200000 --islands 1 --workers 1 --seed 7 --time 0 --out -"
+	if first := b.run(0, command); first.stdout.String() != b.run(0, command).stdout.String() || len(first.announced()) < 2 {
+		t.Error("another coloring, or no search")
+	}
+}
+
 func TestIterationsAreSummedOverAllWorkers(t *testing.T) {
 	b := newBox(t)
 	for _, policy := range []string{"adaptive", "ladder"} {
