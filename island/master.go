@@ -189,8 +189,9 @@ func (m *master) advance(a *attempt) {
 	began := time.Now()
 	m.work += a.search.Advance(min(a.slice, m.allowance()))
 	now := time.Now()
-	m.resize(a, now.Sub(began))
 	m.inspect(a)
+	// On a huge graph, looking at the best individual takes longer than a usual slice.
+	m.resize(a, now.Sub(began), min(max(sliceTime, 10*time.Since(now)), 30*sliceTime))
 	if now.Sub(m.reportedAt).Milliseconds() >= m.order.GetReportIntervalMs() {
 		m.report(false)
 	}
@@ -205,17 +206,20 @@ func (m *master) advance(a *attempt) {
 	}
 }
 
-// resize keeps slices near sliceTime. In a counted job that goes by the nominal time, so
-// that the search is inspected at the same points on every machine.
-func (m *master) resize(a *attempt, took time.Duration) {
+// resize keeps slices near a target length. In a counted job that goes by the nominal
+// time, so that the search is inspected at the same points on every machine.
+func (m *master) resize(a *attempt, took, target time.Duration) {
 	nominal := time.Duration(a.slice) * a.algorithm.Unit.Nominal / time.Duration(m.env.Crew.Size())
 	if m.job.GetCounted() {
-		took = nominal
+		took, target = nominal, sliceTime
 	}
-	if took > 2*sliceTime {
-		a.slice = max(a.slice/int64(took/sliceTime), 1)
-	} else if took < sliceTime/2 && nominal < 10*sliceTime {
+	if took > 2*target {
+		a.slice = max(a.slice/int64(took/target), 1)
+	} else if took < target/2 && nominal < 10*target {
 		a.slice *= 2
+		if took < target/64 {
+			a.slice *= 4
+		}
 	}
 }
 
