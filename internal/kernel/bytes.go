@@ -21,6 +21,9 @@ const (
 	octet = 8
 	// Past this many octets, each gets a line of bounds, after the color lines.
 	fewOctets = 8
+	// overshoot is the unused blocks after a table. The prefetcher follows a pass's stride
+	// beyond its end, and would there take cache lines from another worker's table.
+	overshoot = 32
 )
 
 // byteTable keeps the counts in bytes, block after block.
@@ -84,7 +87,7 @@ func (t *byteTable) resize(k int) {
 		t.stride += (t.octets + octet - 1) / octet * octet * line
 	}
 	size := (t.blocks + 1) * t.stride
-	t.cells = aligned(t.cells, size)
+	t.cells = aligned(t.cells, size, overshoot*t.stride)
 	t.members = zeroed(t.members, k*t.blocks)
 	t.conflicted = zeroed(t.conflicted, t.blocks)
 	t.peak = zeroed(t.peak, k)
@@ -226,10 +229,10 @@ func zeroed[T any](s []T, n int) []T {
 	return s[:n]
 }
 
-// aligned is zeroed for memory that must start at a cache line.
-func aligned(s []byte, n int) []byte {
-	if n > cap(s) {
-		s = make([]byte, n+line)
+// aligned is zeroed for memory that must start at a cache line, and have a margin after it.
+func aligned(s []byte, n, margin int) []byte {
+	if n+margin > cap(s) {
+		s = make([]byte, n+margin+line)
 		s = s[-int(uintptr(unsafe.Pointer(&s[0])))&(line-1):]
 	}
 	return zeroed(s, n)

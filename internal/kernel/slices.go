@@ -30,7 +30,7 @@ type sliceTable struct {
 
 func (t *sliceTable) reset(n int, isa ISA) {
 	count := n/(64*chunkWords) + min(n%(64*chunkWords), 1)
-	memory := aligned(nil, count*int(unsafe.Sizeof(chunk{}))+len(apart{}))
+	memory := aligned(nil, count*int(unsafe.Sizeof(chunk{})), len(apart{}))
 	*t = sliceTable{isa: isa, chunks: unsafe.Slice((*chunk)(unsafe.Pointer(&memory[0])), count), groups: (count + 7) / 8}
 	for v := n; v < count*64*chunkWords; v++ {
 		t.toggle(int32(v), 1)

@@ -302,6 +302,17 @@ func TestRunDoesNotAllocate(t *testing.T) {
 	}
 }
 
+// Without the margin, two workers whose tables lie side by side are hardly faster than one.
+func TestTableKeepsItsMarginAsItGrows(t *testing.T) {
+	table := NewTabu(generate.GNP(300, 0.5, 1), Go).bytes
+	for k := 1; k <= 300; k++ {
+		table.resize(k)
+		if spare := (cap(table.cells) - len(table.cells)) / table.stride; spare < overshoot {
+			t.Fatalf("at %d colors, %d unused blocks follow the table", k, spare)
+		}
+	}
+}
+
 func BenchmarkStep(b *testing.B) {
 	for _, c := range []struct {
 		n, k int
