@@ -24,19 +24,25 @@ import (
 )
 
 var (
-	atoll  = flag.String("atoll", "bin/atoll", "the binary")
-	rounds = flag.Int("rounds", 200, "turns for each run, at least 2")
+	atoll   = flag.String("atoll", "bin/atoll", "the binary")
+	pairs   = flag.Int("pairs", 40, "pairs of runs, at least 2")
+	rounds  = flag.Int("rounds", 6, "turns for each run")
+	control = flag.Bool("control", false, "give neither run a page, to see the noise")
 )
 
-// turnTime is short, so that a drift in the machine's speed hits both runs alike.
-const turnTime = 500 * time.Millisecond
+const (
+	// turnTime is short, so that a drift in the machine's speed hits both runs alike.
+	turnTime = 500 * time.Millisecond
+	// warmUp is not measured. In it the page loads the graph, which it does once.
+	warmUp = time.Second
+)
 
 // steady keeps both runs at one k, which they cannot reach on C4000.5, with one kind of step.
 // HEAD has a population, so its diversity is measured too.
 var steady = []string{"--algorithm=head", "--colors=260", "--seed=1", "--time=0"}
 
 func main() {
-	if flag.Parse(); flag.NArg() == 0 || *rounds < 2 {
+	if flag.Parse(); flag.NArg() == 0 || *pairs < 2 || *rounds < 1 {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -48,33 +54,53 @@ func main() {
 	}
 }
 
+// measure takes the error over fresh pairs, because two equal processes can differ in speed for life.
 func measure(ctx context.Context, args []string) error {
-	var runs [2]*solver
-	for i, extra := range [][]string{nil, {"--ui=0"}} {
-		runs[i] = &solver{name: fmt.Sprintf("pagecost-%d-%d", os.Getpid(), i)}
-		stop, err := runs[i].start(ctx, append(extra, args...))
-		defer stop()
+	var losses []float64
+	for range *pairs {
+		loss, err := measurePair(ctx, args)
 		if err != nil {
 			return err
 		}
+		losses = append(losses, loss)
 	}
-	var speeds [2][]float64
-	var losses []float64
+	loss, deviation := stat.MeanStdDev(losses, nil)
+	fmt.Printf("loss %.2f%% ± %.2f (standard error of %d pairs)\n", loss, deviation/math.Sqrt(float64(*pairs)), *pairs)
+	return nil
+}
+
+// measurePair returns the percentage of steps that the second run loses.
+func measurePair(ctx context.Context, args []string) (float64, error) {
+	var runs [2]*solver
+	for i := range runs {
+		runs[i] = &solver{name: fmt.Sprintf("pagecost-%d-%d", os.Getpid(), i)}
+		var extra []string
+		if i == 1 && !*control {
+			extra = []string{"--ui=0"}
+		}
+		stop, err := runs[i].start(ctx, append(extra, args...))
+		defer stop()
+		if err != nil {
+			return 0, err
+		}
+	}
+	var speeds [2]float64
 	for round := range *rounds {
 		for _, i := range []int{round % 2, 1 - round%2} {
 			speed, err := runs[i].turn(ctx)
 			if err != nil {
-				return err
+				return 0, err
 			}
-			speeds[i] = append(speeds[i], speed)
+			speeds[i] += speed / float64(*rounds)
 		}
-		losses = append(losses, 100*(1-speeds[1][round]/speeds[0][round]))
 	}
-	loss, deviation := stat.MeanStdDev(losses, nil)
-	p := runs[1].page
-	fmt.Printf("without a page  %.0f steps/s\nwith the page   %.0f steps/s, %d states and %d views\n", stat.Mean(speeds[0], nil), stat.Mean(speeds[1], nil), p.states, p.views)
-	fmt.Printf("loss            %.2f%% ± %.2f (standard error of %d rounds)\n", loss, deviation/math.Sqrt(float64(*rounds)), *rounds)
-	return nil
+	loss := 100 * (1 - speeds[1]/speeds[0])
+	fmt.Printf("%.0f and %.0f steps/s: %5.2f%%", speeds[0], speeds[1], loss)
+	if p := runs[1].page; p != nil {
+		fmt.Printf(", for %d states and %d views", p.states, p.views)
+	}
+	fmt.Println()
+	return loss, nil
 }
 
 // solver is a run that is suspended between its turns.
@@ -107,9 +133,9 @@ func (s *solver) start(ctx context.Context, args []string) (stop func(), err err
 		}
 	}
 	go func() { _, _ = io.Copy(io.Discard, log) }()
-	time.Sleep(2 * time.Second) // to warm up
-	_, err = s.rest(ctx)
-	return stop, err
+	err = s.runFor(ctx, warmUp)
+	_, restless := s.rest(ctx)
+	return stop, errors.Join(err, restless)
 }
 
 func (s *solver) tell(ctx context.Context, args ...string) ([]byte, error) {
@@ -138,12 +164,19 @@ func (s *solver) rest(ctx context.Context) (time.Time, error) {
 func (s *solver) turn(ctx context.Context) (float64, error) {
 	_, err := s.tell(ctx, "resume")
 	began, before := time.Now(), s.work
-	turn, cancel := context.WithTimeout(ctx, turnTime)
-	defer cancel()
-	if err == nil && s.page != nil {
-		err = s.page.watch(turn)
+	if err == nil {
+		err = s.runFor(ctx, turnTime)
 	}
-	<-turn.Done()
 	ended, restless := s.rest(ctx)
 	return float64(s.work-before) / ended.Sub(began).Seconds(), errors.Join(err, restless)
+}
+
+func (s *solver) runFor(ctx context.Context, d time.Duration) error {
+	ctx, cancel := context.WithTimeout(ctx, d)
+	defer cancel()
+	if s.page != nil {
+		return s.page.watch(ctx)
+	}
+	<-ctx.Done()
+	return nil
 }
