@@ -37,7 +37,8 @@ func (t *table) edgeColumns(forced bool) ([]int, error) {
 	if forced {
 		return headed[:2], nil
 	}
-	if t.header.line == 0 && t.hasLabels() {
+	declared := t.preambleEnds() != nil && every(t.sample, func(r row) bool { return len(r.cells) <= 2 })
+	if t.header.line == 0 && !declared && t.hasLabels() {
 		return nil, t.undecided(t.sample[0].line, "what stands before the colon may be a vertex, or the name of a set", "--format adjlist, --groups or --columns 1,2")
 	}
 	if group, members := t.groupColumns(); group >= 0 && (len(members) == 1 || len(members) > 1 && group < members[0]) {

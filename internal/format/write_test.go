@@ -16,7 +16,7 @@ import (
 var awkward = []string{
 	"007", "7", "0", "1", "2", "-5", "1.0", "1e3", "1234567890123456789012345", "New York", " padded ", "a,b", "a;b", "a|b", "tab\there", `say "hi"`, `"`, "it's",
 	"two\nlines", "cr\r\nlf", `back\slash`, `end\`, `\"`, `\\`, "=1+1", "'=x", "+1", "@home", "-", "#N/A", "# note", "%", "<b>&amp;</b>", "{x}", "[1]", "é", "東京", "🙂",
-	"\x1b[31mred", "\u009b1m", "\x00", "\ufeffmark", "\u00a0", "_x001B_", "_x005F", "graph", "node", "source", "target", "vertex", "color", "vertices", "1:", "p", "c", "e", "x", "sep=,", "```",
+	"\x1b[31mred", "\u009b1m", "\x00", "\ufeffmark", "\u00a0", "_x001B_", "_x005F", "graph", "node", "source", "target", "vertex", "color", "vertices", "1:", ":", "a: b", "->", "p", "c", "e", "x", "sep=,", "```",
 }
 
 func awkwardGraph(t *rapid.T) *Input {
@@ -76,6 +76,21 @@ func TestEveryFormatMakesARoundTrip(t *testing.T) {
 				t.Fatal(err)
 			}
 		}))
+	}
+}
+
+// In a file of one edge, every row has whatever is odd about a name, which is what detection goes by.
+func TestEachAwkwardNameMakesARoundTripInALoneEdge(t *testing.T) {
+	_, formats := Formats()
+	for _, name := range awkward {
+		for _, list := range [][]string{{name, "other"}, {"other", name}} {
+			names, _ := NewNames(list)
+			for _, format := range formats {
+				if err := roundTrip(&Input{Names: names, Graph: generate.GNP(2, 1, 1)}, format, "g."+format); err != nil {
+					t.Error(err)
+				}
+			}
+		}
 	}
 }
 
