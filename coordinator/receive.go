@@ -60,7 +60,7 @@ func (c *coordinator) receiveReport(l *link, r *atollv1.Report) error {
 		return err
 	}
 	current := int(r.GetK()) == l.task.K
-	if current {
+	if current && l.task.K > 0 {
 		l.conflicts, l.algorithm = r.GetConflicts(), printable(r.GetAlgorithm())
 	}
 	if current && !l.task.Probe && l.task.K > 0 {

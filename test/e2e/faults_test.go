@@ -136,6 +136,9 @@ func TestSteering(t *testing.T) {
 		time.Sleep(500 * time.Millisecond)
 		return look() == before && paused.State == "suspended"
 	})
+	if got := paused.Islands[0].Conflicts; got != -1 {
+		t.Errorf("an island without a k has %d conflicts", got)
+	}
 	b.run(0, "resume")
 	b.statusUntil("", "more work", func(s runStatus) bool {
 		return s.Islands[0].Iterations > paused.Islands[0].Iterations && s.Islands[1].Iterations > paused.Islands[1].Iterations

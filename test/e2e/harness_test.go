@@ -220,8 +220,8 @@ type runStatus struct {
 	report
 	Migrations int
 	Islands    []struct {
-		Name, State, Kernel string
-		K, Iterations       int
+		Name, State, Kernel      string
+		K, Conflicts, Iterations int
 	}
 }
 
