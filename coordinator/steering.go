@@ -62,7 +62,7 @@ func (c *coordinator) describe(l *link) *atollv1.IslandStatus {
 	}
 	switch {
 	case c.held(l) || l.enrolled && l.task.K == 0:
-		s.State = "suspended"
+		s.State, s.Surplus = "suspended", !c.held(l)
 	case l.task.K == 0:
 		s.State = "waiting"
 	case l.ended && !l.task.Probe:

@@ -58,6 +58,7 @@ type islandState struct {
 	Name         string       `json:"name"`
 	Host         string       `json:"host"`
 	State        string       `json:"state"` // as in Status, or left, or ended
+	Surplus      bool         `json:"surplus"`
 	Algorithm    string       `json:"algorithm"`
 	Workers      int32        `json:"workers"`
 	K            int32        `json:"k"`
@@ -129,8 +130,8 @@ func (s *Session) stateAfter(after int) *runState {
 	for _, t := range s.islands {
 		is := t.status
 		island := islandState{
-			Key: t.key, Name: is.GetName(), Host: is.GetHost(), State: is.GetState(), Algorithm: is.GetAlgorithm(), Workers: is.GetWorkers(),
-			K: is.GetK(), Conflicts: is.GetConflicts(), Diversity: is.GetDiversity(), Speed: is.GetIterationsPerSecond(),
+			Key: t.key, Name: is.GetName(), Host: is.GetHost(), State: is.GetState(), Surplus: is.GetSurplus(), Algorithm: is.GetAlgorithm(),
+			Workers: is.GetWorkers(), K: is.GetK(), Conflicts: is.GetConflicts(), Diversity: is.GetDiversity(), Speed: is.GetIterationsPerSecond(),
 			Improvements: is.GetImprovements(), Sent: t.sent, Received: t.received, Samples: t.samples.between(after, s.version),
 		}
 		if t.gone {

@@ -168,6 +168,17 @@ func TestAnIslandsNameStaysText(t *testing.T) {
 	u.await("$$('img').length === 1")
 }
 
+func TestAnIslandWithNoRungOffersNoResume(t *testing.T) {
+	u := newUser(t)
+	// It has 7 colors and an odd cycle, which leaves four rungs at most.
+	u.atoll("generate mycielski 7 --out g.col")
+	link, _ := u.serve("solve g.col --ui 0 --time 0 --algorithm tabucol --policy ladder --islands 5 --workers 1")
+	u.open(link)
+	u.await("$$('#islands .toggle:disabled').some((b) => b.textContent === 'No k left') && !text('#islands').includes('Resume')")
+	u.click("#islands .toggle:enabled")
+	u.await("$$('#islands .toggle:enabled').filter((b) => b.textContent === 'Resume').length === 1")
+}
+
 func TestBadInputIsExplained(t *testing.T) {
 	u := newUser(t)
 	u.must(os.WriteFile(u.path("g.col"), []byte("p edge 2 1\ne 1 3\n"), 0o600))

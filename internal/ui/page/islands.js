@@ -87,11 +87,11 @@ function fillControls(cell, island, run) {
     made[2].onclick = () => askToStop(name);
     cell.append(...made);
   }
-  const labels = ["View", island.state === "suspended" ? "Resume" : "Suspend", "Stop"];
+  const labels = ["View", island.surplus ? "No k left" : island.state === "suspended" ? "Resume" : "Suspend", "Stop"];
   cell.querySelectorAll("button").forEach((button, i) => {
     write(button, labels[i]);
     button.setAttribute("aria-label", `${labels[i]} ${name}`);
-    button.disabled = !isLive(run) || !isPresent(island) || (i === 1 && run.state === "suspended");
+    button.disabled = !isLive(run) || !isPresent(island) || (i === 1 && (run.state === "suspended" || island.surplus));
   });
 }
 

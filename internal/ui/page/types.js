@@ -39,6 +39,7 @@
  * @property {string} name
  * @property {string} host
  * @property {string} state
+ * @property {boolean} surplus suspended because no k is left for it
  * @property {string} algorithm
  * @property {number} workers
  * @property {number} k

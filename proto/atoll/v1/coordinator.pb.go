@@ -382,7 +382,7 @@ type IslandStatus struct {
 	// One of searching, probing, waiting, paused, suspended, stopped.
 	State string `protobuf:"bytes,3,opt,name=state,proto3" json:"state,omitempty"`
 	K     int32  `protobuf:"varint,4,opt,name=k,proto3" json:"k,omitempty"`
-	// The fewest at k; -1 before the first report.
+	// The fewest at k; -1 before the first report, and without a k.
 	Conflicts           int64   `protobuf:"varint,5,opt,name=conflicts,proto3" json:"conflicts,omitempty"`
 	IterationsPerSecond float64 `protobuf:"fixed64,6,opt,name=iterations_per_second,json=iterationsPerSecond,proto3" json:"iterations_per_second,omitempty"`
 	Iterations          int64   `protobuf:"varint,7,opt,name=iterations,proto3" json:"iterations,omitempty"`
@@ -392,7 +392,9 @@ type IslandStatus struct {
 	// As in its Report; -1 if unknown.
 	Diversity float64 `protobuf:"fixed64,11,opt,name=diversity,proto3" json:"diversity,omitempty"`
 	// The best colorings of the run that it has found.
-	Improvements  int64 `protobuf:"varint,12,opt,name=improvements,proto3" json:"improvements,omitempty"`
+	Improvements int64 `protobuf:"varint,12,opt,name=improvements,proto3" json:"improvements,omitempty"`
+	// It is suspended because the policy has no k left for it, so Resume changes nothing.
+	Surplus       bool `protobuf:"varint,13,opt,name=surplus,proto3" json:"surplus,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -509,6 +511,13 @@ func (x *IslandStatus) GetImprovements() int64 {
 		return x.Improvements
 	}
 	return 0
+}
+
+func (x *IslandStatus) GetSurplus() bool {
+	if x != nil {
+		return x.Surplus
+	}
+	return false
 }
 
 // In these three, an empty island means the whole run.
@@ -792,7 +801,7 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"migrations\x18\x12 \x01(\x03R\n" +
 	"migrations\x12\x1a\n" +
 	"\brefusals\x18\x13 \x01(\x03R\brefusals\x12#\n" +
-	"\rstorage_error\x18\x14 \x01(\tR\fstorageError\"\xde\x02\n" +
+	"\rstorage_error\x18\x14 \x01(\tR\fstorageError\"\xf8\x02\n" +
 	"\fIslandStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04host\x18\x02 \x01(\tR\x04host\x12\x14\n" +
@@ -808,7 +817,8 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"\talgorithm\x18\n" +
 	" \x01(\tR\talgorithm\x12\x1c\n" +
 	"\tdiversity\x18\v \x01(\x01R\tdiversity\x12\"\n" +
-	"\fimprovements\x18\f \x01(\x03R\fimprovements\"(\n" +
+	"\fimprovements\x18\f \x01(\x03R\fimprovements\x12\x18\n" +
+	"\asurplus\x18\r \x01(\bR\asurplus\"(\n" +
 	"\x0eSuspendRequest\x12\x16\n" +
 	"\x06island\x18\x01 \x01(\tR\x06island\"'\n" +
 	"\rResumeRequest\x12\x16\n" +
