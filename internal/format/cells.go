@@ -86,7 +86,7 @@ func (t *rows) quotedCell(rest []byte) (cell, after []byte) {
 			t.row = t.row.clone() // the line's buffer is about to be reused
 		}
 		if cell = append(append(cell, part...), t.text.end...); len(cell) > t.o.Limits.Line {
-			t.err = t.errorf(t.row.line, "a quote is not closed within %v", t.o.Limits.tooLong())
+			t.err = t.errorf(t.row.line, "a quote is not closed, which makes %v", t.o.Limits.tooLong())
 		} else if !t.text.next() {
 			t.err = cmp.Or(t.text.err(), t.errorf(t.row.line, "the file is cut off: a quote on this line is never closed"))
 		}
