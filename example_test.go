@@ -123,3 +123,12 @@ func ExampleReadOptions() {
 	fmt.Println(g.Vertices(), g.Edges())
 	// Output: [math art law] [[math art]]
 }
+
+func ExampleGraph_Warnings() {
+	g, err := atoll.Read(strings.NewReader("1 2\n2 2\n"), atoll.ReadOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(g.Warnings())
+	// Output: [dropped 1 self-loop]
+}
