@@ -5,7 +5,7 @@
 #
 # GRAPHS is a directory of DIMACS benchmarks, as NAME.col.gz or NAME.col.b.
 # The sections are row1 to row4 (quick is the first two, large the others), easy, shuffled,
-# fresh, parts, head, table1, table2, gm, migration, scaling and overhead.
+# fresh, parts, head, table1, table2, gm, migration, scaling, crowded and overhead.
 # ATOLL names the binary (default bin/atoll). Run nothing else meanwhile.
 # With "-- --journal FILE" the same command resumes; "-- --keep DIR" keeps the colorings.
 set -euo pipefail
@@ -114,6 +114,16 @@ section_scaling() {
   bench DSJC1000.5:80 --algorithm tabucol,auto --given-k --time 5s --seeds 3 --runs --variant '1x1: --islands 1 --workers 1' \
     --variant '2x1: --islands 2 --workers 1' --variant '1x2: --islands 1 --workers 2'
 }
+
+# The same, while as many endless loops as there are cores compete for them.
+section_crowded() (
+  for _ in $(seq "$(nproc)"); do
+    timeout 5m sh -c 'while :; do :; done' &
+  done
+  trap 'jobs -p | xargs kill' EXIT
+  bench DSJC500.5:45 --algorithm head --given-k --time 3s --seeds 5 --runs --variant '1x1: --islands 1 --workers 1' \
+    --variant '1x2: --islands 1 --workers 2'
+)
 
 median() { printf '%s\n' "$@" | sort -g | sed -n "$((($# + 1) / 2))p"; }
 calc() { awk "BEGIN { printf \"%.${2:-2}f\", $1 }"; }

@@ -11,10 +11,19 @@ type signal struct {
 	state atomic.Int32 // 1 when raised, -1 while the waiter sleeps
 	wake  chan struct{}
 	spin  bool
-	_     [64]byte
+
+	sharedUntil time.Time // the waiter's own
+	_           [64]byte
 }
 
-const spinTime = time.Millisecond
+const (
+	spinTime = time.Millisecond
+	// longYield means that another process has had the core. One alone is chance; a second
+	// within soon means that it stays.
+	longYield   = 500 * time.Microsecond
+	soon        = 5 * time.Millisecond
+	longestRest = 500 * time.Millisecond
+)
 
 func (s *signal) init(spin bool) { s.wake, s.spin = make(chan struct{}, 1), spin }
 
@@ -25,10 +34,27 @@ func (s *signal) raise() {
 }
 
 func (s *signal) await() {
-	for start := time.Now(); s.spin && s.state.Load() == 0 && time.Since(start) < spinTime; {
-		yield()
+	if s.spin {
+		s.spinUntilRaised(time.Now)
 	}
 	if s.state.Add(-1) < 0 {
 		<-s.wake
+	}
+}
+
+// spinUntilRaised gives up after spinTime, and for a while does not begin if the core is
+// shared. There each yield costs a whole time slice, whereas a sleeper is woken at once.
+func (s *signal) spinUntilRaised(clock func() time.Time) {
+	start := clock()
+	for now := start; s.state.Load() == 0 && now.Sub(start) < spinTime && !now.Before(s.sharedUntil); {
+		before := now
+		yield()
+		now = clock()
+		if lost := now.Sub(before); lost > longYield {
+			again := before.Sub(s.sharedUntil) < soon
+			if s.sharedUntil = now; again {
+				s.sharedUntil = now.Add(min(50*lost, longestRest))
+			}
+		}
 	}
 }
