@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes the parsers of users' files with one worker each, and fails if any does.
+# Runs the fuzz targets with one worker each, and fails if any does.
 # Usage: scripts/fuzz.sh [TIME_FOR_EACH [PATTERN [AT_ONCE]]]
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -7,7 +7,7 @@ cd "$(dirname "$0")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-for dir in internal/{format,format/unpack,format/workbook,sheet,lists,bench}; do
+for dir in $(git grep -l '^func Fuzz' -- '*_test.go' | xargs -n 1 dirname | sort -u); do
   binary=$work/${dir##*/}.test
   targets=$(sed -n 's/^func \(Fuzz[A-Za-z0-9]*\)(.*/\1/p' "$dir"/*_test.go | grep -E "${2:-.}") || continue
   go test -c -fuzz . -o "$binary" "./$dir"
