@@ -21,7 +21,7 @@ export function tone(name) {
 export const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
 
 /** @param {number[]} a @param {number[]} b @param {number} share of b */
-export const mix = (a, b, share) => a.map((x, i) => Math.round(x + (b[i] - x) * share));
+const mix = (a, b, share) => a.map((x, i) => Math.round(x + (b[i] - x) * share));
 
 /** @param {number[]} rgb */
 export const css = (rgb) => `rgb(${rgb.join(" ")})`;
