@@ -54,6 +54,9 @@ func (q *questionFlags) check(out string, inputs ...string) error {
 func (a *app) ask(q questionFlags, in *format.Input, options format.Options) (files *sheet.Files, initial graph.Coloring, err error) {
 	files = &sheet.Files{Question: &problem.Question{Graph: in.Graph, Balance: q.balance, Name: in.Names.Show}, Input: in, Options: options}
 	files.Edges, files.Distance2 = q.edges, q.distance == 2
+	files.Skipped = func(file string, line int) {
+		a.log.Info("skipped a title or header", "file", file, "through_line", line)
+	}
 	count, err := files.Fix(q.fixed)
 	if err == nil && q.fixed != "" && count == 0 {
 		a.log.Warn("the --fixed file fixes no color", "file", q.fixed)

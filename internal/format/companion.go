@@ -25,6 +25,9 @@ func WithCompanion(path string, o Options, read func(Companion) error) error {
 	return err
 }
 
+// Name is the file's, for a message.
+func (c Companion) Name() string { return c.s.name }
+
 // Fault gives a cause the file's name, and a line unless that is 0.
 func (c Companion) Fault(line int, cause error) error { return c.s.fault(line, cause) }
 

@@ -126,11 +126,14 @@ func (r *reader) readTable(c format.Companion) error {
 			}
 		}
 	}
-	rows, pick, err := r.body(c, rows)
+	body, pick, err := r.body(c, rows)
 	if err != nil {
 		return err
 	}
-	for _, row := range rows {
+	if skipped := len(rows) - len(body); skipped > 0 && r.Skipped != nil {
+		r.Skipped(c.Name(), rows[skipped-1].Line)
+	}
+	for _, row := range body {
 		if err := r.row(pick(row.Cells)); err != nil {
 			return c.Fault(row.Line, err)
 		}
@@ -155,11 +158,26 @@ func (r *reader) body(c format.Companion, rows []format.Row) ([]format.Row, func
 			return rows[start:], whole, nil
 		}
 		// A row that ends in a color has a wrong name, unless a header follows.
-		if !slices.ContainsFunc(words(row.Cells[len(row.Cells)-1:]), isSpan) {
+		if last := row.Cells[len(row.Cells)-1:]; !slices.ContainsFunc(words(last), isSpan) && !r.runsTogether(last[0]) {
 			start = i + 1
 		}
 	}
 	return rows, whole, nil
+}
+
+// runsTogether sees a vertex with its color in one cell, as in "law=2" or "law2".
+func (r *reader) runsTogether(cell string) bool {
+	const longestColors = 40
+	last := strings.LastIndexFunc(cell, unicode.IsDigit)
+	for end := last; end > 0 && len(cell)-end <= longestColors; end-- {
+		if strings.ContainsFunc(cell[end:], unicode.IsLetter) {
+			break
+		}
+		if _, isVertex := r.Input.Names.Index(cell[:end]); isVertex {
+			return true
+		}
+	}
+	return false
 }
 
 var errUnheaded = errors.New(`this does not show which columns hold what; head them "vertex" and "color", or put # before a title`)

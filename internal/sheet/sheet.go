@@ -19,6 +19,8 @@ type Files struct {
 	Output  format.Output // its names are those of Input
 	// Pack, if set, compresses a file as its path asks. The library links no compressor.
 	Pack func(path string, text []byte) []byte
+	// Skipped, if set, is told where the title or header ends in a table of fixed colors or of edges.
+	Skipped func(file string, line int)
 }
 
 // Numbered returns the files of a question whose vertices count from 1.

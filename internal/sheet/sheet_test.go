@@ -50,6 +50,9 @@ func TestFixedColorsThatWouldBeAGuess(t *testing.T) {
 		"exam,students,time\n1,40,2\n": "which columns",
 		"color,vertices\n2,1,3\n":      "--by-color",
 		`{"2": ["1", "3"]}`:            "--by-color",
+		"1=2\n3 1\n":                   `:1: the vertex "1=2"`,
+		"Pins\n1(2)\n3 1\n":            `:2: the vertex "1(2)"`,
+		"1->2-3\n3 1\n":                `:1: the vertex "1->2-3"`,
 	} {
 		if _, err := path(false, "1", "2", "3").Fix(stored(t, t.TempDir(), []byte(text))); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v", text, err)
@@ -57,6 +60,17 @@ func TestFixedColorsThatWouldBeAGuess(t *testing.T) {
 	}
 	if count, err := path(false, "a").Fix(stored(t, t.TempDir(), []byte("exam,slot\n"))); count != 0 || err != nil {
 		t.Errorf("a header alone: got %d, %v", count, err)
+	}
+}
+
+func TestATitleIsNeverSkippedInSilence(t *testing.T) {
+	for text, want := range map[string][]int{"a 1\n": nil, "Spring term\n\nwho when\na 1\n": {3}, "exam,slot\na,1\n": {1}} {
+		var got []int
+		files := path(false, "a", "b")
+		files.Skipped = func(_ string, line int) { got = append(got, line) }
+		if count, err := files.Fix(stored(t, t.TempDir(), []byte(text))); count != 1 || err != nil || !slices.Equal(got, want) {
+			t.Errorf("%q: %d lists, %v, skipped %v", text, count, err, got)
+		}
 	}
 }
 
