@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -23,6 +24,11 @@ func (l *nameList) findAsShown(name []byte) (int, bool) {
 // mostTyped bounds the names that are searched for slips. Larger files come from programs.
 const mostTyped = 50_000
 
+var (
+	thousands = regexp.MustCompile(`^[1-9]\d{0,2}([,.' ]\d{3})+$`)
+	notDigit  = regexp.MustCompile(`\D`)
+)
+
 // warnOfLookAlikes finds names that may be one thing typed in two ways, whose clashes would
 // then be lost. They stay apart, since names are exact.
 func (r *reader) warnOfLookAlikes(names *nameList, kind string) {
@@ -36,6 +42,9 @@ func (r *reader) warnOfLookAlikes(names *nameList, kind string) {
 		key = strings.TrimSuffix(key, ".")
 		if number, ok := strings.CutSuffix(key, ".0"); ok && isNumber(name) { // pandas, once a column has a gap
 			key = number
+		}
+		if thousands.MatchString(key) {
+			key = notDigit.ReplaceAllString(key, "")
 		}
 		if u, taken := first[key]; !taken {
 			first[key] = v

@@ -232,6 +232,8 @@ func TestWhatMayBeASlipGetsAWarning(t *testing.T) {
 		"a,b,1\nTotal,,1\n":             "line 3 is read as a vertex, though it looks like a total",
 		"a,,1\nb,,1\n":                  "no row has two names, so there is no edge; --separator and --columns say where they are",
 		"1,2.0\n2,3\n":                  `"2.0" and "2" look alike but are two vertices (1 such pair in all)`,
+		"7,1040\n1\u00a0040,8\n":        `"1040" and "1\u00a0040" look alike but are two vertices (1 such pair in all)`,
+		"7,1040\n\"1,040\",8\n":         `"1040" and "1,040" look alike but are two vertices (1 such pair in all)`,
 		"a,\"b, c\"\nb,c\n":             `"b, c" is one vertex, though it may list several; give each a cell of its own`,
 		"('a','b')\n":                   `the name "('a'" has an open bracket, so the rows may be divided in the wrong places`,
 		"007,7\nTotal,\n":               "",
