@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/atoll-solver/atoll/internal/format"
@@ -21,10 +21,12 @@ type reader struct {
 	*Files
 	take func(item int, colors []int32) error
 	room int // for more colors
+
+	hasOnlyNumbers func() bool // for the names of the vertices
 }
 
 func (f *Files) each(c format.Companion, take func(item int, colors []int32) error) error {
-	r := &reader{f, take, maxColors}
+	r := &reader{f, take, maxColors, sync.OnceValue(func() bool { return onlyNumbers(f.Input.Names) })}
 	if c.IsTable() {
 		return r.readTable(c)
 	}
@@ -133,103 +135,13 @@ func (r *reader) readTable(c format.Companion) error {
 	if skipped := len(rows) - len(body); skipped > 0 && r.Skipped != nil {
 		r.Skipped(c.Name(), rows[skipped-1].Line)
 	}
-	for _, row := range body {
+	for i, row := range body {
 		if err := r.row(pick(row.Cells)); err != nil {
+			if i == 0 && len(body) == len(rows) && isWord(row.Cells[0]) {
+				err = fmt.Errorf("%w; if this line is a title, put # before it", err)
+			}
 			return c.Fault(row.Line, err)
 		}
 	}
 	return nil
-}
-
-// body drops a title and a header, and returns how to get an item and its colors from a row.
-func (r *reader) body(c format.Companion, rows []format.Row) ([]format.Row, func(cells []string) []string, error) {
-	whole, start := func(cells []string) []string { return cells }, 0
-	for i, row := range rows {
-		if len(row.Cells) == 2 && colorHeading.MatchString(row.Cells[0]) && strings.EqualFold(row.Cells[1], "vertices") {
-			return nil, nil, c.Fault(row.Line, format.ErrByColor)
-		}
-		if pick := r.header(row.Cells, rows[i+1:]); pick != nil {
-			return rows[i+1:], pick, nil
-		}
-		if _, err := r.find(row.Cells); err == nil {
-			if start > 0 && len(rows[start-1].Cells) == len(row.Cells) && len(row.Cells) > r.width()+1 {
-				return nil, nil, c.Fault(rows[start-1].Line, errUnheaded)
-			}
-			return rows[start:], whole, nil
-		}
-		// A row that ends in a color has a wrong name, unless a header follows.
-		if last := row.Cells[len(row.Cells)-1:]; !slices.ContainsFunc(words(last), isSpan) && !r.runsTogether(last[0]) {
-			start = i + 1
-		}
-	}
-	return rows, whole, nil
-}
-
-// runsTogether sees a vertex with its color in one cell, as in "law=2" or "law2".
-func (r *reader) runsTogether(cell string) bool {
-	const longestColors = 40
-	last := strings.LastIndexFunc(cell, unicode.IsDigit)
-	for end := last; end > 0 && len(cell)-end <= longestColors; end-- {
-		if strings.ContainsFunc(cell[end:], unicode.IsLetter) {
-			break
-		}
-		if _, isVertex := r.Input.Names.Index(cell[:end]); isVertex {
-			return true
-		}
-	}
-	return false
-}
-
-var errUnheaded = errors.New(`this does not show which columns hold what; head them "vertex" and "color", or put # before a title`)
-
-var (
-	colorHeading = regexp.MustCompile(`(?i)^(colou?r|(time.?)?slot|period|allowed)`)
-	// plainHeading wins over one that only starts so, as "slot length" does.
-	plainHeading = regexp.MustCompile(`(?i)^(allowed|(allowed.?)?(colou?r|(time.?)?slot|period)s?).?\d*$`)
-)
-
-// header finds the columns of the colors by their heading, and those of the items by the
-// headings that we write, or else by the names in the next row. The colors run on to the
-// next column with another heading.
-func (r *reader) header(cells []string, next []format.Row) func([]string) []string {
-	isColor := colorHeading.MatchString
-	if slices.ContainsFunc(cells, plainHeading.MatchString) {
-		isColor = plainHeading.MatchString
-	}
-	first := slices.IndexFunc(cells, isColor)
-	if first < 0 || slices.ContainsFunc(words(cells), isSpan) {
-		return nil
-	}
-	headings := []string{"vertex"}
-	if r.Edges {
-		headings = []string{"source", "target"}
-	}
-	var columns []int
-	for _, heading := range headings {
-		columns = append(columns, slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, heading) }))
-	}
-	if slices.Contains(columns, -1) && len(next) > 0 {
-		columns = nil
-		for i := range min(len(cells), len(next[0].Cells)) {
-			if _, err := r.Input.Names.Find(next[0].Cells[i]); err == nil && cells[i] != "" && !isColor(cells[i]) {
-				columns = append(columns, i)
-			}
-		}
-		// Among more columns, any choice would be a guess.
-		if len(columns) != r.width() {
-			return nil
-		}
-	}
-	count := slices.IndexFunc(cells[first:], func(cell string) bool { return cell != "" && !isColor(cell) })
-	return func(row []string) (picked []string) {
-		row = append(row, make([]string, len(cells))...)
-		for _, column := range columns {
-			picked = append(picked, row[column])
-		}
-		if count < 0 {
-			return append(picked, row[first:]...)
-		}
-		// What has no heading at all is the rest of a list.
-		return slices.Concat(picked, row[first:first+count], row[len(cells):])
-	}
 }
