@@ -166,6 +166,7 @@ func (s *stage) embedEtcd() (*embedded.Etcd, error) {
 	store, err := embedded.Start(dir.Path, s.log.Named("etcd"))
 	if err == nil {
 		s.afterwards(store.Close)
+		store.OnFailure(s.end)
 	}
 	return store, err
 }
