@@ -1,5 +1,6 @@
 // Package atomicfile replaces files so that a reader, even after a power cut,
-// finds the whole old contents or the whole new ones.
+// finds the whole old contents or the whole new ones. It also tells files from
+// streams, which cannot be replaced.
 package atomicfile
 
 import (
@@ -21,11 +22,12 @@ type Draft struct{ temp, path string }
 // draftPrefix starts the names of the drafts for a path.
 func draftPrefix(path string) string { return fmt.Sprintf(".%.100s.draft-", filepath.Base(path)) }
 
-// resolve follows symbolic links, so that replacing a file keeps the links to it.
+// resolve follows symbolic links, so that replacing a file keeps the links to it. It stops at
+// a descriptor, whose link only describes the open file and may read "FILE (deleted)".
 func resolve(path string) string {
 	for range 40 {
 		target, err := os.Readlink(path)
-		if err != nil {
+		if _, _, isDescriptor := descriptor(path); err != nil || isDescriptor {
 			break
 		}
 		if !filepath.IsAbs(target) {
@@ -39,6 +41,9 @@ func resolve(path string) string {
 
 // Prepare writes a draft. If it fails, nothing is left behind.
 func Prepare(path string, write func(io.Writer) error) (Draft, error) {
+	if _, isStream := FindStream(path); isStream {
+		return Draft{}, fmt.Errorf("%s is not a regular file", path)
+	}
 	path = resolve(path)
 	dir, _ := filepath.Split(path)
 	d := Draft{dir + draftPrefix(path) + rand.Text()[:8], path}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -9,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/bench"
 )
 
@@ -89,19 +89,32 @@ func (f *benchFlags) check(paths []string) error {
 		return errors.New("--any-build needs --journal")
 	case len(f.algorithms) == 0:
 		return errors.New("--algorithm is empty")
+	case f.journal != "" && (takesStdout(f.journal) || isSameFile(f.journal, "/dev/stderr")):
+		return errors.New("--journal is read again to resume, so it needs a file that nothing else is printed to")
 	case f.plot == "":
 		return nil
-	case f.plot == f.journal:
+	case takesStdout(f.plot):
+		return errors.New("--plot needs a file; standard output has the results")
+	case f.plot == f.journal || isSameFile(f.journal, f.plot):
 		return errors.New("--plot and --journal are the same file")
 	}
-	_, err := bench.PlotFormat(f.plot)
+	_, err := f.plotFormat()
 	if err == nil {
-		err = atomicfile.Check(f.plot)
+		err = checkOutput(f.plot)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write --plot: %w", err)
 	}
 	return nil
+}
+
+// plotFormat goes by the ending. A stream such as /dev/fd/3 has none, and gets SVG.
+func (f *benchFlags) plotFormat() (string, error) {
+	format, err := bench.PlotFormat(f.plot)
+	if err != nil && isStream(f.plot) {
+		return "svg", nil
+	}
+	return format, err
 }
 
 func (a *app) bench(f *benchFlags, paths []string) error {
@@ -124,7 +137,7 @@ func (a *app) bench(f *benchFlags, paths []string) error {
 			a.log.Warn("the campaign is incomplete; the same command resumes it")
 		}
 	}
-	return errors.Join(failure, f.print(report), f.draw(report))
+	return errors.Join(failure, f.print(report), a.plot(f, report))
 }
 
 func (f *benchFlags) print(r bench.Report) error {
@@ -141,10 +154,10 @@ func (f *benchFlags) print(r bench.Report) error {
 	return table(2).WriteText(os.Stdout)
 }
 
-func (f *benchFlags) draw(r bench.Report) error {
+func (a *app) plot(f *benchFlags, r bench.Report) error {
 	if f.plot == "" || len(r.Rows) == 0 {
 		return nil
 	}
-	format, _ := bench.PlotFormat(f.plot) // checked before
-	return atomicfile.Write(f.plot, func(w io.Writer) error { return r.WritePlot(w, format) })
+	format, _ := f.plotFormat() // checked before
+	return a.writeOutput(context.Background(), f.plot, func(w io.Writer) error { return r.WritePlot(w, format) })
 }

@@ -38,7 +38,7 @@ func (a *app) convertCommand() *cobra.Command {
 			for _, loss := range losses {
 				a.log.Warn(loss, "file", out)
 			}
-			return writeFile(out, "OUT", func(w io.Writer) error { return format.Write(w, in, name) })
+			return a.writeFile(out, "OUT", func(w io.Writer) error { return format.Write(w, in, name) })
 		},
 	}
 	_, written := format.Formats()
@@ -48,11 +48,12 @@ func (a *app) convertCommand() *cobra.Command {
 	return cmd
 }
 
+// isSameFile is false for a terminal and for /dev/null, where writing destroys nothing.
 func isSameFile(inPath, outPath string) bool {
 	in, _ := os.Stat(inPath)
 	if inPath == "-" {
 		in, _ = os.Stdin.Stat()
 	}
 	out, err := os.Stat(outPath)
-	return err == nil && in != nil && os.SameFile(in, out)
+	return err == nil && in != nil && out.Mode()&os.ModeCharDevice == 0 && os.SameFile(in, out)
 }

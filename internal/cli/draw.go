@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/picture"
@@ -66,7 +65,8 @@ The coloring need not be legal or complete. Conflicts are red, and the exit stat
 
 // check refuses what it can before a large graph is read.
 func (f *drawFlags) check(inputs []string) error {
-	if f.out = cmp.Or(f.out, "-"); f.out == "-" {
+	f.out = cmp.Or(f.out, "-")
+	if isStream(f.out) && !strings.EqualFold(filepath.Ext(f.out), ".png") {
 		f.form = cmp.Or(f.form, "svg")
 	} else if f.form == "" {
 		if f.form = strings.TrimPrefix(strings.ToLower(filepath.Ext(f.out)), "."); !slices.Contains(drawChoices["out-format"], f.form) {
@@ -81,14 +81,14 @@ func (f *drawFlags) check(inputs []string) error {
 	switch err := f.question.check("", inputs...); {
 	case err != nil:
 		return err
-	case f.out == "-" && term.IsTerminal(int(os.Stdout.Fd())):
+	case takesStdout(f.out) && term.IsTerminal(int(os.Stdout.Fd())):
 		return errors.New("a terminal cannot show the picture; give --out FILE.svg or FILE.png")
 	case f.out == "-":
 		return nil
 	case isSameFile(inputs[0], f.out) || isSameFile(inputs[1], f.out):
 		return fmt.Errorf("--out %s is one of the files to read", f.out)
 	}
-	if err := atomicfile.Check(f.out); err != nil {
+	if err := checkOutput(f.out); err != nil {
 		return fmt.Errorf("cannot write --out: %w", err)
 	}
 	return nil
@@ -126,10 +126,7 @@ func (a *app) draw(f drawFlags, graphPath, coloringPath string) error {
 	if f.form == "png" {
 		encode = p.WritePNG
 	}
-	if f.out == "-" {
-		return encode(os.Stdout, theme)
-	}
-	return atomicfile.Write(f.out, func(w io.Writer) error { return encode(w, theme) })
+	return a.writeOutput(context.Background(), f.out, func(w io.Writer) error { return encode(w, theme) })
 }
 
 func depict(p *problem.Problem, in *format.Input, colors graph.Coloring, view picture.View) (*picture.Picture, error) {

@@ -131,7 +131,7 @@ func (a *app) generateCommand() *cobra.Command {
 				if !cmd.Flags().Changed("seed") {
 					seed = randomSeed()
 				}
-				return f.write(args, seed, out)
+				return a.generate(f, args, seed, out)
 			},
 		})
 	}
@@ -145,7 +145,7 @@ func (a *app) generateCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			return writeGraph(out, fmt.Sprint("atoll generate shuffle --seed ", seed), func() *graph.Graph { return generate.Shuffle(in.Graph, random.Source(seed)) })
+			return a.writeGraph(out, fmt.Sprint("atoll generate shuffle --seed ", seed), func() *graph.Graph { return generate.Shuffle(in.Graph, random.Source(seed)) })
 		},
 	}, &cobra.Command{
 		Use: "complement GRAPH", Short: "the same vertices, joined where GRAPH does not join them", Args: wants("GRAPH"),
@@ -157,13 +157,13 @@ func (a *app) generateCommand() *cobra.Command {
 			if n := in.Graph.N(); n*(n-1)/2-in.Graph.M() > graph.MaxEdges {
 				return misusef("that makes %d edges; the limit is %d", n*(n-1)/2-in.Graph.M(), graph.MaxEdges)
 			}
-			return writeGraph(out, "atoll generate complement", func() *graph.Graph { return generate.Complement(in.Graph) })
+			return a.writeGraph(out, "atoll generate complement", func() *graph.Graph { return generate.Complement(in.Graph) })
 		},
 	})
 	return parent
 }
 
-func (f family) write(args []string, seed uint64, out string) error {
+func (a *app) generate(f family, args []string, seed uint64, out string) error {
 	settings, comment := map[string]string{}, "atoll generate "+f.name
 	for i, arg := range args {
 		settings[f.args[i].Name] = arg
@@ -179,10 +179,10 @@ func (f family) write(args []string, seed uint64, out string) error {
 	if f.args[0].Name == argN.Name {
 		comment += " --seed " + strconv.FormatUint(seed, 10)
 	}
-	return writeGraph(out, comment, func() *graph.Graph { return f.make(values, random.Source(seed)) })
+	return a.writeGraph(out, comment, func() *graph.Graph { return f.make(values, random.Source(seed)) })
 }
 
 // writeGraph builds the graph only once it knows that there is a place for it.
-func writeGraph(out, comment string, build func() *graph.Graph) error {
-	return writeFile(out, "--out", func(w io.Writer) error { return format.WriteDIMACS(w, build(), comment) })
+func (a *app) writeGraph(out, comment string, build func() *graph.Graph) error {
+	return a.writeFile(out, "--out", func(w io.Writer) error { return format.WriteDIMACS(w, build(), comment) })
 }

@@ -110,8 +110,8 @@ func (s *stage) conduct(ctx context.Context, in *format.Input) (run.Result, erro
 		s.session.Attach(&p.Plan)
 	}
 	plan := p.Plan
-	if plan.Out == "-" {
-		plan.Out = "" // printed at the end
+	if isStream(plan.Out) {
+		plan.Out = "" // delivered at the end
 	}
 	return coordinator.Run(ctx, plan, s.open)
 }

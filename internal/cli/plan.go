@@ -16,7 +16,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/algorithm"
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/cluster"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/policy"
@@ -134,8 +133,8 @@ func (p *planFlags) checkOut(graphPath string) error {
 		return p.output.Check(p.Out)
 	case isBzip2(p.Out):
 		return fmt.Errorf("cannot write --out: %w", errBzip2)
-	case p.Out == "-" && p.asJSON:
-		return errors.New("--out - and --json both need standard output; write the coloring to a file")
+	case takesStdout(p.Out) && p.asJSON:
+		return fmt.Errorf("--out %s and --json both need standard output; write the coloring to a file", p.Out)
 	case p.Out == "-":
 		return nil
 	}
@@ -155,7 +154,7 @@ func (p *planFlags) checkWritable(flag, path string) error {
 			return nil
 		}
 	}
-	if err := atomicfile.Check(path); err != nil {
+	if err := checkOutput(path); err != nil {
 		return fmt.Errorf("cannot write %s: %w", flag, err)
 	}
 	return nil

@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/picture"
 	"github.com/atoll-solver/atoll/internal/report"
 	"github.com/atoll-solver/atoll/internal/run"
@@ -34,14 +33,14 @@ func (r *reportFlags) add(flags *pflag.FlagSet) {
 // checkReport refuses a path before the run, which may be long.
 func (p *planFlags) checkReport(cmd *cobra.Command, graphPath string) error {
 	path := p.report.path
-	switch path {
-	case "":
+	switch {
+	case path == "":
 		return nil
-	case "-":
+	case path == "-" || takesStdout(path) && (p.asJSON || takesStdout(p.Out)):
 		return errors.New("--report needs a file; standard output has the result")
 	}
 	for _, other := range [][2]string{{"the graph itself", graphPath}, {"the --out file", p.Out}, {"the --fixed file", p.question.fixed}, {"the --initial file", p.question.initial}, {"the --state directory", p.state}} {
-		if other[1] != "" && (isSameFile(other[1], path) || absolute(other[1]) == absolute(path)) {
+		if other[1] != "" && (isSameFile(other[1], path) || !isStream(path) && absolute(other[1]) == absolute(path)) {
 			return fmt.Errorf("--report %s is %s", path, other[0])
 		}
 	}
@@ -124,7 +123,7 @@ func (a *app) writeReport(p *planFlags, r run.Result, s summary, outcome error) 
 		page.Picture, err = depict(p.Problem, p.Files.Input, r.Best.Answer, picture.Auto)
 	}
 	if err == nil {
-		err = atomicfile.Write(p.report.path, page.Write)
+		err = a.writeAfterRun(r, p.report.path, page.Write)
 	}
 	if err == nil {
 		a.log.Info("report written", "file", p.report.path)

@@ -63,16 +63,16 @@ func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA
 	if s.Kernel == "" {
 		s.Kernel = isa.NameFor(p.Graph)
 	}
-	if failure != nil && p.Out != "-" {
+	delivered, undelivered := a.deliver(p, r)
+	failure = errors.Join(failure, undelivered)
+	if failure != nil && !delivered {
 		a.rescue(r.Best, p.Files.Encode("", r.Best.Answer))
 	}
 	var err error
 	switch {
 	case p.asJSON:
 		err = printJSON(s)
-	case s.Colors == nil:
-	case p.Out == "-":
-		_, err = safeStdout().Write(p.Files.Encode("", r.Best.Answer))
+	case s.Colors == nil || takesStdout(p.Out) || takesStdout(p.report.path):
 	default:
 		err = printf("%s", s.words(p, failure == nil, a.quiet))
 	}
