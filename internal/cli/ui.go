@@ -26,7 +26,7 @@ const mostUpload = 256 << 20
 // The page's forms stand for these flags of solve, and have their rules and their errors.
 var (
 	readingFlags = []string{"format", "groups", "columns", "header", "separator", "comments", "skip", "sheet", "graph", "labels", "encoding", "limit"}
-	runningFlags = []string{"time", "islands", "workers", "colors", "stop-at", "seed", "policy", "migration", "migration-interval"}
+	runningFlags = []string{"time", "stop-at", "colors", "islands", "workers", "seed", "policy", "migration", "migration-interval"}
 )
 
 func (a *app) uiCommand() *cobra.Command {
@@ -71,7 +71,8 @@ func fields(names []string) (all []ui.Field) {
 	}
 	// These would speak of a command line, or list the choices again.
 	help := map[string]string{
-		"format": "the graph's format", "time": "a limit such as 90s or 2h, which pauses count toward (default none)",
+		"format": "the graph's format", "time": "a time limit such as 90s or 2h, which pauses count toward (default none)",
+		"stop-at": "stop at this many colors or fewer", "colors": "work on this many colors alone, until they are reached or shown impossible",
 		"workers": "workers on each island (default 2, or the cores shared among the islands)",
 	}
 	flags := newSolveSettings().cmd.Flags()

@@ -21,6 +21,11 @@ import (
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
+const (
+	nearBound  = 10 // colors below the best, within which the lower bound is drawn
+	widestEven = 20 // colors, that an axis with even steps can tell apart
+)
+
 // chart is one form of the chart, for the windows that its media query fits. The last fits all.
 type chart struct {
 	Media string
@@ -77,7 +82,7 @@ func descent(c run.Chronicle, took time.Duration, theme picture.Theme) *plot.Plo
 	p.Legend.Add("best coloring", line)
 	// A bound far below would squeeze the descent flat.
 	high, low := bests[0].Y, bests[len(bests)-1].Y
-	if n := len(c.Bounds); n > 0 && low-float64(c.Bounds[n-1].Colors) <= max(2*(high-low), 6) {
+	if n := len(c.Bounds); n > 0 && low-float64(c.Bounds[n-1].Colors) <= nearBound {
 		bounds := steps(c.Bounds)
 		bound := &plotter.Line{XYs: bounds, StepStyle: plotter.PostStep, LineStyle: draw.LineStyle{Color: colors[1], Width: 1.5, Dashes: []vg.Length{5, 3}}}
 		p.Add(bound)
@@ -88,6 +93,11 @@ func descent(c run.Chronicle, took time.Duration, theme picture.Theme) *plot.Plo
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = begin, end, max(low-0.08*room, 0), low+1.25*room
 	p.X.Scale, p.X.Tick.Marker, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(timeTicks), plot.TickerFunc(wholeTicks)
 	p.BackgroundColor, p.Legend.Top, p.Y.Label.Text = nil, true, "colors"
+	if high-low > widestEven {
+		scale := magnifier{bests[len(bests)-1].Y}
+		p.Y.Min, p.Y.Max = scale.span(low, high)
+		p.Y.Scale, p.Y.Tick.Marker, p.Y.Label.Text = scale, scale, "colors, magnified near the best"
+	}
 	p.Legend.Padding = 3
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Color, axis.Tick.Color = faint, faint

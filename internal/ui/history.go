@@ -51,6 +51,8 @@ type event struct {
 	Level   string  `json:"level"`
 	Text    string  `json:"text"`
 	Details string  `json:"details"`
+	// Sentence is what the page shows. Text and Details are the log's own words, for programs.
+	Sentence string `json:"sentence"`
 }
 
 type migration struct {

@@ -135,9 +135,9 @@ func (s *Session) stateAfter(after int) *runState {
 			Improvements: is.GetImprovements(), Sent: t.sent, Received: t.received, Samples: t.samples.between(after, s.version),
 		}
 		if t.gone {
-			island.State, island.Speed = "left", 0
+			island.State, island.Surplus, island.Speed = "left", false, 0
 		} else if s.ended {
-			island.State = "ended"
+			island.State, island.Surplus = "ended", false
 		}
 		r.Islands = append(r.Islands, island)
 	}

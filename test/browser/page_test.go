@@ -73,7 +73,7 @@ func TestLoadStartStudySteerAndDownload(t *testing.T) {
 	u.click(`[aria-label="Stop island-1"]`)
 	u.click("#confirm-yes")
 	u.await("text('#island-counts') === '1 left · 1 searching'")
-	u.sees("#events", "Island suspended")
+	u.sees("#events", "island-2 was suspended.")
 	u.atoll("verify hard.col " + u.download("hard-*-colors.txt"))
 	u.click("#stop")
 	u.click("#confirm-yes")
@@ -112,7 +112,7 @@ func TestALostConnectionShowsAndMends(t *testing.T) {
 	u := newUser(t)
 	u.atoll(makeHard)
 	link, _ := u.serve("coordinator hard.col --listen 127.0.0.1:0 --ui 0")
-	relay := u.relay(link, 0)
+	relay := u.relay(link, nil)
 	u.open(relay.link)
 	u.sees("#state", "Running")
 	u.expect("net::ERR_")
@@ -121,7 +121,7 @@ func TestALostConnectionShowsAndMends(t *testing.T) {
 	u.await("$('#suspend').disabled")
 	relay.cut.Store(false)
 	u.await("!text('#lost') && text('#state') === 'Running'")
-	u.await("$$('#events b').filter(b => b.textContent === 'Best coloring').length === 1")
+	u.await("$$('#events li').filter(li => li.textContent.includes('colors, found by')).length === 1")
 }
 
 func TestNamesStayText(t *testing.T) {
@@ -159,8 +159,8 @@ func TestAnIslandsNameStaysText(t *testing.T) {
 	u.atoll(makeHard)
 	link, _ := u.serve("coordinator hard.col --listen 127.0.0.1:0 --ui 0")
 	u.open(link)
-	u.sees("#events", "Listening")
-	address := eval[string](u, "text('#events').match(/address (\\S+)/)[1]")
+	u.sees("#events", "Islands can join")
+	address := eval[string](u, "text('#events').match(/join at ([0-9.]+:[0-9]+)/)[1]")
 	u.start("island --workers 1 --name <img/src=x> --join " + address)
 	for _, place := range []string{"#islands", "#ladder", "#events"} {
 		u.sees(place, "<img/src=x>")
@@ -200,7 +200,7 @@ func TestTwoHundredIslandsInANarrowWindow(t *testing.T) {
 	u.atoll(makeHard)
 	link, _ := u.serve("solve hard.col --ui 0 --time 0 --islands 1 --workers 1")
 	ask(u, chromedp.EmulateViewport(375, 700))
-	u.open(u.relay(link, 200).link)
+	u.open(u.relay(link, fleet(200)).link)
 	u.await("$$('#islands tr').length === 200 && $$('#ladder .state').length === 200")
 	u.set("#island-filter", "suspended")
 	u.await("$$('#islands tr').length === 5")

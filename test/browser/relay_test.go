@@ -15,13 +15,13 @@ import (
 	"sync/atomic"
 )
 
-// relay stands between the page and atoll. It can be cut, and can make a fleet of one island.
+// relay stands between the page and atoll. It can be cut, and can edit the run that the page is told of.
 type relay struct {
 	link string
 	cut  atomic.Bool
 }
 
-func (u *user) relay(link string, fleet int) *relay {
+func (u *user) relay(link string, edit func(run map[string]any)) *relay {
 	target, err := url.Parse(link)
 	u.must(err)
 	proxy := &httputil.ReverseProxy{
@@ -30,10 +30,10 @@ func (u *user) relay(link string, fleet int) *relay {
 			r.Out.Header.Del("Origin")
 		},
 		ModifyResponse: func(r *http.Response) error {
-			if fleet == 0 || r.Request.URL.Path != "/api/run" {
+			if edit == nil || r.Request.URL.Path != "/api/run" {
 				return nil
 			}
-			return multiply(r, fleet)
+			return rewrite(r, edit)
 		},
 		ErrorHandler: func(http.ResponseWriter, *http.Request, error) { panic(http.ErrAbortHandler) },
 	}
@@ -49,17 +49,30 @@ func (u *user) relay(link string, fleet int) *relay {
 	return r
 }
 
-func multiply(r *http.Response, fleet int) error {
+func rewrite(r *http.Response, edit func(run map[string]any)) error {
 	var state map[string]map[string]any
 	if err := json.NewDecoder(r.Body).Decode(&state); err != nil {
 		return err
 	}
 	_ = r.Body.Close()
-	if islands, _ := state["run"]["islands"].([]any); len(islands) > 0 {
+	edit(state["run"])
+	body, err := json.Marshal(state)
+	r.Body = io.NopCloser(bytes.NewReader(body))
+	r.Header.Set("Content-Length", strconv.Itoa(len(body)))
+	return err
+}
+
+// fleet makes many islands of the first.
+func fleet(size int) func(run map[string]any) {
+	return func(run map[string]any) {
+		islands, _ := run["islands"].([]any)
+		if len(islands) == 0 {
+			return
+		}
 		var all []any
-		for i := range fleet {
+		for i := range size {
 			island := maps.Clone(islands[0].(map[string]any))
-			name, k := fmt.Sprintf("island-%d", i+1), state["run"]["colors"].(float64)-1
+			name, k := fmt.Sprintf("island-%d", i+1), run["colors"].(float64)-1
 			island["key"], island["name"], island["host"] = name, name, fmt.Sprintf("node%02d.rack%d.example", i/8, i/64)
 			island["state"], island["k"], island["improvements"] = "searching", k, i*i%7/4
 			switch {
@@ -72,10 +85,6 @@ func multiply(r *http.Response, fleet int) error {
 			}
 			all = append(all, island)
 		}
-		state["run"]["islands"] = all
+		run["islands"] = all
 	}
-	body, err := json.Marshal(state)
-	r.Body = io.NopCloser(bytes.NewReader(body))
-	r.Header.Set("Content-Length", strconv.Itoa(len(body)))
-	return err
 }

@@ -97,7 +97,7 @@ func TestScreenshots(t *testing.T) {
 	t.Run("fleet", func(t *testing.T) {
 		u := newUser(t)
 		link, _ := u.serve("solve --ui 0 --islands 1 --workers 1 " + filepath.Join(graphs, "DSJC500.5.col.gz"))
-		relay := u.relay(link, 200)
+		relay := u.relay(link, fleet(200))
 		ask(u, chromedp.EmulateViewport(1360, 860))
 		u.open(relay.link)
 		u.await("text('#time') >= '0:08' && $$('#islands tr').length === 200")

@@ -16,23 +16,57 @@ import { clock, moment, span, whole } from "./words.js";
 const evenTimes = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, 86400, 172800, 604800];
 const logTimes = [0.01, 0.1, 1, 10, 60, 600, 3600, 21600, 86400, 604800];
 
+// An axis with even steps can tell this many values apart.
+const widestEven = 20;
+
 /**
- * Draws the grid for a range of values. It returns where the plot begins, and the height of a value.
- * @param {import("./canvas.js").Surface} on
- * @param {number} low
- * @param {number} high
- * @param {number} bottom
- * @param {number} right
+ * @typedef {object} Scale
+ * @property {number[]} ticks
+ * @property {(value: number) => number} share of the axis that lies below a value
  */
-function valueAxis({ pen }, low, high, bottom, right) {
-  const rough = Math.max((high - low) / Math.max(bottom / 45, 2), 1);
+
+/** @param {number} low @param {number} high @param {number} height in pixels @returns {Scale} */
+function evenScale(low, high, height) {
+  const rough = Math.max((high - low) / Math.max(height / 45, 2), 1);
   const step = [1, 2, 5, 10].map((n) => n * 10 ** Math.floor(Math.log10(rough))).find((n) => n >= rough) ?? 1;
   const first = Math.floor(low / step) * step;
   const last = Math.max(Math.ceil(high / step) * step, first + step);
-  const left = Math.ceil(pen.measureText(whole(last)).width) + 10;
-  const y = (/** @type {number} */ value) => bottom - ((bottom - 8) * (value - first)) / (last - first);
+  return { ticks: Array.from({ length: (last - first) / step + 1 }, (_, i) => first + i * step), share: (value) => (value - first) / (last - first) };
+}
+
+/**
+ * A scale that is linear near the focus and logarithmic far from it. Its ticks are the focus, and
+ * then the roundest numbers that keep their distance from each other.
+ * @param {number} low @param {number} high @param {number} height in pixels @param {number} focus
+ * @returns {Scale}
+ */
+function magnifiedScale(low, high, height, focus) {
+  const warp = (/** @type {number} */ value) => Math.asinh((value - focus) / 3);
+  const share = (/** @type {number} */ value) => (warp(value) - warp(low)) / (warp(high) - warp(low));
+  const ticks = [focus];
+  for (let power = Math.floor(Math.log10(high)); power >= 0; power--) {
+    for (const step of [5 * 10 ** power, 10 ** power]) {
+      for (let i = -5; i <= 5; i++) {
+        const value = (Math.round(focus / step) + i) * step;
+        if (value >= low && value <= high && ticks.every((tick) => Math.abs(share(tick) - share(value)) * height >= 24)) ticks.push(value);
+      }
+    }
+  }
+  return { ticks, share };
+}
+
+/**
+ * Draws the grid of a scale. It returns where the plot begins, and the height of a value.
+ * @param {import("./canvas.js").Surface} on
+ * @param {Scale} scale
+ * @param {number} bottom
+ * @param {number} right
+ */
+function valueAxis({ pen }, { ticks, share }, bottom, right) {
+  const left = Math.ceil(pen.measureText(whole(Math.max(...ticks))).width) + 10;
+  const y = (/** @type {number} */ value) => bottom - (bottom - 8) * share(value);
   pen.textAlign = "right";
-  for (let value = first; value <= last; value += step) {
+  for (const value of ticks) {
     pen.fillStyle = tone("line");
     pen.fillRect(left, Math.round(y(value)), right - left, 1);
     pen.fillStyle = tone("muted");
@@ -45,8 +79,9 @@ function valueAxis({ pen }, low, high, bottom, right) {
  * @param {HTMLCanvasElement} canvas
  * @param {Line[]} lines
  * @param {{from: number, to: number, logarithmic?: boolean}} time
+ * @param {number} [focus] the value around which a wide range is magnified
  */
-export function drawChart(canvas, lines, { from, to, logarithmic }) {
+export function drawChart(canvas, lines, { from, to, logarithmic }, focus) {
   const on = surface(canvas);
   const { pen, width, height } = on;
   const points = lines.flatMap((line) => line.points);
@@ -54,7 +89,9 @@ export function drawChart(canvas, lines, { from, to, logarithmic }) {
   if (points.length === 0) return;
   const values = points.map((point) => point[1]);
   const [bottom, right] = [height - 22, width - (lines[0].steps ? 38 : 14)];
-  const { left, y } = valueAxis(on, Math.max(Math.min(...values) - 1, 0), Math.max(...values) + 1, bottom, right);
+  const [low, high] = [Math.max(Math.min(...values) - 1, 0), Math.max(...values) + 1];
+  const scale = focus !== undefined && high - low > widestEven ? magnifiedScale(low, high, bottom, focus) : evenScale(low, high, bottom);
+  const { left, y } = valueAxis(on, scale, bottom, right);
   if (logarithmic) from = Math.max(points[0][0], 0.01);
   to = Math.max(to, ...points.map((point) => point[0]), logarithmic ? 2 * from : from + 0.5);
   const [warp, unwarp] = logarithmic ? [Math.log, Math.exp] : [Number, Number];
@@ -105,7 +142,7 @@ export function drawBars(canvas, bars) {
   canvas.onpointermove = null;
   if (bars.length === 0) return;
   const bottom = on.height - 8;
-  const { left, y } = valueAxis(on, 0, bars[0].value, bottom, on.width);
+  const { left, y } = valueAxis(on, evenScale(0, bars[0].value, bottom), bottom, on.width);
   const pitch = (on.width - left) / bars.length;
   bars.forEach(({ value, color }, i) => {
     // Stripes of a pixel would only shimmer.

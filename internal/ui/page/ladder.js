@@ -19,8 +19,12 @@ function crew(islands) {
 }
 
 /** @param {string} label @param {string} kind @param {string} note @param {Island[]} islands */
-const rung = (label, kind, note, islands) =>
-  make("li", { class: kind }, make("b", {}, label), make("div", {}, ...crew(islands), make("span", { class: "muted" }, note)));
+function rung(label, kind, note, islands) {
+  const probing = islands.filter(({ state }) => state === "probing").length;
+  const probe = probing === 0 ? "" : probing === islands.length ? "a short probe" : `${whole(probing)} on a short probe`;
+  const notes = [note, probe].filter(Boolean).join(" · ");
+  return make("li", { class: kind }, make("b", {}, label), make("div", {}, ...crew(islands), make("span", { class: "muted" }, notes)));
+}
 
 let shown = "";
 

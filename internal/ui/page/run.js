@@ -6,7 +6,7 @@ import { isPresent } from "./feed.js";
 import { showIslands } from "./islands.js";
 import { showLadder } from "./ladder.js";
 import { tone } from "./theme.js";
-import { capital, clock, count, moment, short, whole } from "./words.js";
+import { clock, count, moment, short, whole } from "./words.js";
 
 /** @typedef {import("./types.js").Run} Run */
 
@@ -29,16 +29,24 @@ function showFigures(run) {
   figure("time", clock(run.seconds), limit > 0 ? `of ${clock(limit)}` : "", ended ? "the run has ended" : limit > 0 ? `${clock(Math.max(limit - run.seconds, 0))} left` : "no limit");
 }
 
+// A lower bound that is further below the best would only take room from the descent.
+const nearBound = 10;
+const withBound = typed("with-bound", HTMLInputElement);
+let boundChosen = false;
+withBound.addEventListener("input", () => (boundChosen = true));
+
 /** @param {Run} run */
 function showBounds(run) {
+  if (!boundChosen) withBound.checked = run.colors - run.lower_bound <= nearBound;
   const canvas = typed("bounds", HTMLCanvasElement);
   /** @type {import("./chart.js").Line[]} */
   const lines = [{ name: "Best", color: tone("accent"), points: run.bounds.map(([at, colors]) => [at, colors]), steps: true }];
-  if (typed("with-bound", HTMLInputElement).checked) {
+  if (withBound.checked) {
     lines.push({ name: "Lower bound", color: tone("warn"), points: run.bounds.map(([at, , lower]) => [at, lower]), steps: true, dashed: true });
   }
   canvas.setAttribute("aria-label", `Colors over time: from ${run.bounds[0]?.[1] ?? "none"} to ${run.colors}, with a lower bound of ${run.lower_bound}`);
-  drawChart(canvas, lines, { from: 0, to: run.seconds, logarithmic: typed("log-time", HTMLInputElement).checked });
+  const focus = typed("magnify", HTMLInputElement).checked ? run.colors : undefined;
+  drawChart(canvas, lines, { from: 0, to: run.seconds, logarithmic: typed("log-time", HTMLInputElement).checked }, focus);
 }
 
 /** @type {WeakMap<HTMLElement, object>} the newest entry that each list shows */
@@ -68,7 +76,7 @@ export function showRun(run) {
   showBounds(run);
   showLadder(run);
   showIslands(run);
-  showLog(byId("events"), run.events, (e) => make("span", { class: e.level }, make("b", {}, capital(e.text)), make("span", { class: "muted" }, e.details)));
+  showLog(byId("events"), run.events, (e) => make("span", { class: e.level }, e.sentence));
   showLog(byId("migrations"), run.migrations, (m) => make("span", {}, `${m.from} → ${m.to}`));
   write(byId("migration-count"), run.migration_count > 0 ? count(run.migration_count, "group") : "");
   byId("no-migrations").hidden = run.migrations.length > 0;

@@ -7,6 +7,9 @@ import { capital, count } from "./words.js";
 
 /** @typedef {import("./types.js").Setup} Setup */
 
+// Most runs need only these settings. The others are folded away.
+const limits = ["time", "stop-at", "colors"];
+
 const algorithm = typed("algorithm", HTMLSelectElement);
 const picker = typed("file", HTMLInputElement);
 const paused = typed("start-paused", HTMLInputElement);
@@ -37,7 +40,7 @@ function showParameters(setup) {
   const chosen = setup.algorithms.find(({ name }) => name === algorithm.value) ?? setup.algorithms[0];
   write(byId("algorithm-summary"), capital(chosen.summary));
   byId("parameters").replaceChildren(...chosen.parameters.map(entry));
-  byId("defaults").hidden = chosen.parameters.length === 0;
+  byId("parameter-details").hidden = chosen.parameters.length === 0;
   paused.disabled = !chosen.searches;
 }
 
@@ -93,7 +96,7 @@ function build(setup) {
     algorithm.append(make("optgroup", { label: searches ? "Searches" : "One greedy pass" }, ...options));
   }
   byId("reading").append(...setup.reading.map(entry));
-  byId("running").append(...setup.running.map(entry));
+  for (const field of setup.running) byId(limits.includes(field.name) ? "limits" : "tuning").append(entry(field));
   showParameters(setup);
   algorithm.addEventListener("change", () => showParameters(setup));
   byId("defaults").addEventListener("click", () => showParameters(setup));
@@ -109,6 +112,8 @@ function build(setup) {
       if (kind === "drop") load(setup, event.dataTransfer?.files[0]);
     });
   }
+  // The browser can point at a wrong value only if it is in sight.
+  byId("parameters").addEventListener("invalid", () => (typed("parameter-details", HTMLDetailsElement).open = true), { capture: true });
   byId("view-new").addEventListener("submit", (event) => {
     event.preventDefault();
     queue(setup, start);

@@ -51,7 +51,7 @@
  * @property {number} received
  * @property {Triple[]} samples seconds, k, conflicts
  *
- * @typedef {{seconds: number, level: string, text: string, details: string}} RunEvent
+ * @typedef {{seconds: number, level: string, text: string, details: string, sentence: string}} RunEvent
  * @typedef {{seconds: number, from: string, to: string}} Migration
  *
  * @typedef {object} View
