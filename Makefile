@@ -63,10 +63,9 @@ dist:
 	rm -rf dist
 	set -e; for platform in $(PLATFORMS); do \
 		name=atoll-$(VERSION)-$${platform%/*}-$${platform#*/}; \
-		GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -trimpath -ldflags '$(LDFLAGS)' -o dist/$$name/atoll ./cmd/atoll; \
-		cp -R README.md LICENSE docs deploy examples dist/$$name; \
-		tar -C dist -czf dist/$$name.tar.gz $$name; \
-		rm -r dist/$$name; \
+		GOOS=$${platform%/*} GOARCH=$${platform#*/} go build -trimpath -ldflags '$(LDFLAGS)' -o dist/atoll ./cmd/atoll; \
+		scripts/pack.sh dist/atoll dist/$$name; \
+		rm dist/atoll; \
 	done
 	cd dist && $(SHA256) *.tar.gz >SHA256SUMS
 
