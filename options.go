@@ -29,7 +29,8 @@ type Options[K comparable] struct {
 	Colors int
 
 	// Initial is a coloring to start from. If it is legal, the result has no more colors.
-	// Otherwise it is mended first, where Fixed lets it be.
+	// Otherwise it is mended first, where Fixed lets it be. The result's classes are numbered
+	// so that as many keep their color as can, with no gaps but those that Fixed allows.
 	Initial map[K]int
 	// Balance evens out the sizes of the classes at the end, without adding a color.
 	Balance bool

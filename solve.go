@@ -104,11 +104,12 @@ func (s subject[K]) pose(o *Options[K], plan *run.Plan) (err error) {
 		return err
 	}
 	if plan.Graph = plan.Problem.Search; len(o.Initial) > 0 {
-		initial, err := s.read(o.Initial)
+		s.Gapless = true // callers may index a slice of Result.Colors by color
+		s.Initial, err = s.read(o.Initial)
 		if err != nil {
 			return fmt.Errorf("in Initial, %w", err)
 		}
-		plan.Initial, _ = plan.Problem.Mend(initial)
+		plan.Initial, _ = plan.Problem.Mend()
 	}
 	return nil
 }

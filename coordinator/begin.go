@@ -27,9 +27,10 @@ func (c *coordinator) begin(ctx context.Context) error {
 	}
 	// --out is ahead when a checkpoint was damaged or not written, and it is all that is
 	// left of a cluster's run without a state once its machines have restarted.
+	var fromOut run.Best
 	if c.resumed || c.Shared && c.Algorithm.Borrows {
-		if best, ok := readBest(&c.Plan); ok {
-			c.offer(best)
+		if best, ok := readBest(&c.Plan); ok && c.offer(best) {
+			fromOut = best
 		}
 	}
 	if c.Initial != nil {
@@ -42,31 +43,41 @@ func (c *coordinator) begin(ctx context.Context) error {
 		c.Algorithm = new(*c.Algorithm)
 		c.Algorithm.Borrows = true
 	}
-	if err := c.construct(ctx); err != nil {
+	// The size of a coloring only lets the search for a clique end early, so the first will do.
+	var quick proof.Bound
+	quickBound := func(upper int) proof.Bound {
+		if quick.Proof == "" {
+			quick = proof.Quick(c.Graph, upper)
+		}
+		return quick
+	}
+	if err := c.construct(ctx, func(colors int) bool { return quickBound(colors).Colors >= colors }); err != nil {
 		return err
+	}
+	if fromOut.Coloring != nil && fromOut.Colors == c.record.Best.Colors {
+		c.Log.Warn("going on from the coloring that --out already holds; remove that file for a fresh search", "file", c.Out, "colors", fromOut.Colors)
 	}
 	// No island is ever given a higher k.
 	highest := min(c.record.Best.Colors-1, cmp.Or(c.Colors, c.Graph.N()))
 	if err := c.Algorithm.Fits(c.Graph, highest, c.Params); err != nil {
 		return run.Misuse{Err: err}
 	}
-	bound := proof.Quick(c.Graph, c.record.Best.Colors)
-	if pinned := c.Problem.Pinned; len(pinned) >= bound.Colors {
-		bound = proof.Bound{Colors: len(pinned), Proof: proof.ByClique, Clique: pinned}
-	}
-	c.raise(bound)
-	c.lowestK = max(c.bound.Colors, c.Colors)
+	c.raise(quickBound(c.record.Best.Colors))
+	// This bound is stored already, or any successor finds it again at once.
+	c.proved = c.record.Bound
+	c.noteBound(c.proved)
+	c.lowestK = max(quick.Colors, c.Colors)
 	return c.failure
 }
 
 // construct makes the first coloring, or if that breaks the lists, sets where the search begins.
-func (c *coordinator) construct(ctx context.Context) error {
+func (c *coordinator) construct(ctx context.Context, optimal func(colors int) bool) error {
 	var colors graph.Coloring
 	var foundBy string
 	var enough int
 	heuristic := func(g *graph.Graph) graph.Coloring {
 		colors, foundBy = c.Algorithm.First(algorithm.Job{
-			Graph: g, Params: c.Params, Seed: c.rand,
+			Graph: g, Params: c.Params, Seed: c.rand, Optimal: optimal,
 			Hurry: func() bool { return ctx.Err() != nil || c.Time > 0 && time.Since(c.Started) >= c.Time },
 		})
 		return colors
@@ -125,6 +136,11 @@ func (c *coordinator) take(best run.Best) (ok bool) {
 	if best.Answer, ok = c.Problem.Answer(best.Coloring); ok {
 		c.record.Best = best
 	}
+	if b := c.record.Bound; ok && best.Colors < b.Colors {
+		c.Log.Warn("dropping a stored lower bound that a coloring disproves", "bound", b.Colors, "colors", best.Colors)
+		c.record.Bound = proof.Bound{Colors: len(b.Clique), Proof: proof.ByClique, Clique: b.Clique}
+		c.proved = c.record.Bound
+	}
 	return ok
 }
 
@@ -155,6 +171,10 @@ func (c *coordinator) vet(r *run.Record, where string) (err error) {
 		return run.Misuse{Err: fmt.Errorf("%s belongs to another graph, %q (%d vertices, %d edges), not to %q (%d vertices, %d edges)",
 			where, theirs.Name, theirs.Vertices, theirs.Edges, c.GraphName, c.Graph.N(), c.Graph.M())}
 	}
+	if r.Bound.Proof != "" && !r.Bound.Holds(c.Graph) {
+		c.Log.Warn("ignoring a stored lower bound that does not hold", "in", where)
+		r.Bound = proof.Bound{}
+	}
 	if r.Best.Coloring == nil && c.Problem.Lists != nil {
 		r.Best = run.Best{}
 		return nil
@@ -172,5 +192,9 @@ func (c *coordinator) adopt(r *run.Record) {
 	}
 	c.record.Policy, c.record.Suspended, c.record.Held = r.Policy, r.Suspended, r.Held
 	c.record.Work = max(c.record.Work, r.Work)
-	c.resumed = true
+	if r.Bound.Proof != "" && (!c.colored() || r.Bound.Colors <= c.record.Best.Colors) {
+		c.record.Bound = c.record.Bound.Merge(r.Bound)
+	}
+	// A coordinator that lost its lease finds its own run in etcd, which is no resume.
+	c.resumed = c.resumed || !c.hasLed
 }

@@ -3,6 +3,7 @@ package coordinator
 import (
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/proof"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
@@ -41,14 +42,17 @@ func (c *coordinator) noteBest(news announcement, finder string) {
 	c.chronicle.Bests = append(c.chronicle.Bests, run.Milestone{At: news.at, Colors: news.colors, FoundBy: news.foundBy, Island: finder})
 }
 
-func (c *coordinator) noteBound() {
-	c.chronicle.Bounds = append(c.chronicle.Bounds, run.Milestone{At: time.Since(c.Started), Colors: c.bound.Colors, FoundBy: c.bound.Proof})
+func (c *coordinator) noteBound(b proof.Bound) {
+	c.chronicle.Bounds = append(c.chronicle.Bounds, run.Milestone{At: time.Since(c.Started), Colors: b.Colors, FoundBy: b.Proof})
 }
 
-// told returns the chronicle, with a last coloring that could not be stored and so was never announced.
+// told returns the chronicle, with a last coloring or bound that could not be stored and so was never announced.
 func (c *coordinator) told() run.Chronicle {
 	if best := c.record.Best; c.colored() && best.Colors != c.stored.colors {
 		c.noteBest(announcement{colors: best.Colors, foundBy: best.FoundBy, at: c.foundAt}, c.saving.finder)
+	}
+	if c.record.Bound.Colors > c.proved.Colors {
+		c.noteBound(c.record.Bound)
 	}
 	told := c.chronicle.Chronicle
 	told.Islands = append([]run.Stint(nil), told.Islands...) // an island may still speak

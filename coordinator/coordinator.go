@@ -35,11 +35,12 @@ type coordinator struct {
 	registry run.Registry
 	opened   time.Time
 	record   run.Record // its best is checked, but perhaps not stored yet
-	bound    proof.Bound
 	proving  bool
 	foundAt  time.Duration
 	resumed  bool
 	stored   announcement
+	proved   proof.Bound // the highest bound that users have heard of
+	hasLed   bool
 	saving   saving
 
 	term    run.Term // nil on standby
@@ -176,9 +177,9 @@ func (c *coordinator) judge(ctx context.Context) {
 		c.stopReason = string(over)
 	case cause != nil:
 		c.fail(cause)
-	case deciding && (c.Colors > 0 && c.Colors < c.bound.Colors || !c.colored() && best <= c.bound.Colors):
+	case deciding && (c.Colors > 0 && c.Colors < c.record.Bound.Colors || !c.colored() && best <= c.record.Bound.Colors):
 		c.stopReason = run.Impossible
-	case deciding && best <= c.bound.Colors:
+	case deciding && best <= c.record.Bound.Colors:
 		c.stopReason = run.Optimal
 	case deciding && c.colored() && best <= max(c.StopAt, c.Colors):
 		c.stopReason = run.Reached
@@ -220,17 +221,17 @@ func (c *coordinator) result() (run.Result, error) {
 	if c.Shared && c.Out == "" && c.State == nil && c.saving.finder != "" && c.stored.colors != c.record.Best.Colors {
 		c.saving.fileErr = errors.New("the best coloring did not reach etcd, and there is no --out or --state")
 	}
-	r := c.standing(c.record.Best)
+	r := c.standing(c.record.Best, c.record.Bound)
 	r.Chronicle = c.told()
 	return r, errors.Join(c.failure, c.saving.fileErr)
 }
 
-func (c *coordinator) standing(best run.Best) run.Result {
+func (c *coordinator) standing(best run.Best, bound proof.Bound) run.Result {
 	if best.Coloring == nil {
 		best = run.Best{}
 	}
 	return run.Result{
-		Best: best, Bound: c.bound, StopReason: c.stopReason, TimeToBest: c.foundAt,
+		Best: best, Bound: bound, StopReason: c.stopReason, TimeToBest: c.foundAt,
 		Iterations: c.work, Islands: c.tallies.mostIslands, Resumed: c.resumed,
 		Kernels: slices.Sorted(maps.Keys(c.tallies.kernels)),
 	}

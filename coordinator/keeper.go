@@ -46,6 +46,7 @@ type keeper struct {
 type stamp struct {
 	epoch     int64
 	colors    int
+	bound     int
 	suspended bool
 	held      string
 }
@@ -129,9 +130,18 @@ func (k *keeper) write() bool {
 	c.noteFault(c.saving.etcdErr, etcdErr, "etcd")
 	c.saving.tried, c.saving.fileErr, c.saving.etcdErr = news.colors, fileErr, etcdErr
 	everywhere := fileErr == nil && (!c.Shared || term != nil && term == c.term && etcdErr == nil)
-	if everywhere && news != c.stored && saved.Best.Coloring != nil {
+	newBound := everywhere && saved.Bound.Colors > c.proved.Colors
+	newBest := everywhere && news != c.stored && saved.Best.Coloring != nil
+	if newBound {
+		c.proved = saved.Bound
+		c.noteBound(c.proved)
+		c.Log.Info("lower bound", "colors", c.proved.Colors, "proof", c.proved.Proof)
+	}
+	if newBest {
 		c.announce(news, finder)
-		c.inform(saved.Best)
+	}
+	if (newBound || newBest) && c.Watch != nil && saved.Best.Coloring != nil {
+		c.Watch(c.standing(saved.Best, c.proved))
 	}
 	c.changed.Ring()
 	ok := fileErr == nil && etcdErr == nil
@@ -149,7 +159,7 @@ func (k *keeper) writeEtcd(term run.Term, r *run.Record) error {
 	if term == nil {
 		return nil
 	}
-	now := stamp{term.Epoch(), r.Best.Colors, r.Suspended, fmt.Sprintf("%q", r.Held)}
+	now := stamp{term.Epoch(), r.Best.Colors, r.Bound.Colors, r.Suspended, fmt.Sprintf("%q", r.Held)}
 	if now == k.inEtcd {
 		return nil
 	}
@@ -168,16 +178,10 @@ func (c *coordinator) noteFault(was, is error, place string) {
 	}
 }
 
-func (c *coordinator) inform(best run.Best) {
-	if c.Watch != nil && best.Coloring != nil && best.Colors == c.stored.colors {
-		c.Watch(c.standing(best))
-	}
-}
-
 func (c *coordinator) announce(news announcement, finder string) {
 	c.stored = news
 	c.noteBest(news, finder)
-	details := []any{"colors", news.colors, "lower_bound", c.bound.Colors, "found_by", news.foundBy, "seconds", float64(news.at.Milliseconds()) / 1000}
+	details := []any{"colors", news.colors, "lower_bound", c.proved.Colors, "found_by", news.foundBy, "seconds", float64(news.at.Milliseconds()) / 1000}
 	if finder != "" {
 		details = append(details, "island", finder)
 	}

@@ -7,7 +7,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/check"
 	"github.com/atoll-solver/atoll/internal/exact"
 	"github.com/atoll-solver/atoll/internal/lists"
 	"github.com/atoll-solver/atoll/internal/proof"
@@ -60,7 +59,7 @@ func (c *coordinator) prove(ctx context.Context) (stop func()) {
 	ctx, stop = context.WithCancel(ctx)
 	done := make(chan struct{})
 	c.locked(func() { c.proving = true })
-	first := c.bound
+	first := c.record.Bound
 	c.Stragglers.Go(func() {
 		defer close(done)
 		if c.Algorithm.New != nil {
@@ -89,7 +88,7 @@ func (c *coordinator) exhaustLists(ctx context.Context) {
 	}
 	var b proof.Bound
 	var k, work, asked int
-	c.locked(func() { b, k = c.bound, min(c.record.Best.Colors-1, cmp.Or(c.Colors, math.MaxInt)) })
+	c.locked(func() { b, k = c.record.Bound, min(c.record.Best.Colors-1, cmp.Or(c.Colors, math.MaxInt)) })
 	going := true
 	spend := func(more int) bool {
 		if work += more; going && work-asked > int(time.Millisecond) {
@@ -112,7 +111,7 @@ func (c *coordinator) exhaustLists(ctx context.Context) {
 
 // raise checks what can be checked of a bound, and takes it.
 func (c *coordinator) raise(b proof.Bound) {
-	sound := check.Clique(c.Graph, b.Clique) && (b.Proof != proof.ByClique || b.Colors == len(b.Clique))
+	sound := b.Holds(c.Graph)
 	best, noColoring := certify(c.Graph, b.Coloring, "exact")
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -122,20 +121,18 @@ func (c *coordinator) raise(b proof.Bound) {
 	case !sound || c.colored() && b.Colors > c.record.Best.Colors:
 		c.fail(fmt.Errorf("the lower bound of %d, by %s, is wrong", b.Colors, b.Proof))
 		return
-	case b.Colors > c.bound.Colors && c.keeper != nil:
-		c.Log.Info("lower bound", "colors", b.Colors, "proof", b.Proof)
 	}
-	rose := b.Colors > c.bound.Colors
-	if c.bound = b; rose {
-		c.noteBound()
-		c.inform(c.record.Best)
-	}
+	changed := b.Colors > c.record.Bound.Colors
+	c.record.Bound = c.record.Bound.Merge(b)
 	if c.policy != nil {
 		c.policy.Raise(b.Colors)
 	}
 	// Any other named algorithm must find its coloring by itself.
 	if noColoring == nil && (c.Algorithm.Borrows || c.Algorithm.Exhaustive) && c.offer(best) {
-		c.saving.finder = ""
+		c.saving.finder, changed = "", true
+	}
+	// A coordinator of a cluster saves when it comes to lead, and must write nothing before.
+	if changed && c.keeper != nil && (!c.Shared || c.hasLed) {
 		c.save()
 	}
 	c.changed.Ring()

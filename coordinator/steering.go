@@ -22,7 +22,7 @@ func (s *service) Status(context.Context, *atollv1.StatusRequest) (*atollv1.Stat
 	r := &atollv1.StatusResponse{
 		Run: c.Name, State: "running", Graph: printable(c.GraphName), Vertices: int64(c.Problem.Graph.N()), Edges: int64(c.Problem.Graph.M()),
 		Algorithm: c.Algorithm.Name, Policy: string(c.Policy), Unit: c.Algorithm.Unit.Name,
-		Colors: int32(c.stored.colors), LowerBound: int32(c.bound.Colors), FoundBy: c.stored.foundBy,
+		Colors: int32(c.stored.colors), LowerBound: int32(c.proved.Colors), FoundBy: c.stored.foundBy,
 		Seconds: time.Since(c.Started).Seconds(), SecondsToBest: c.stored.at.Seconds(), TimeLimitSeconds: c.Time.Seconds(),
 		Iterations: c.work, Migrations: c.tallies.migrations, Refusals: c.tallies.refusals,
 	}

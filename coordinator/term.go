@@ -104,9 +104,9 @@ func (c *coordinator) lead(term run.Term, record *run.Record) {
 	if c.stored.colors > c.record.Best.Colors {
 		c.stored = announcement{} // another leader may have announced a better one
 	}
-	c.term, c.leader, c.ticked = term, run.Leader{}, time.Now()
+	c.term, c.leader, c.ticked, c.hasLed = term, run.Leader{}, time.Now(), true
 	c.roll = roll{callEnds: time.Now().Add(rollCall)}
-	config := policy.Config{Kind: c.Policy, Lower: c.bound.Colors, Fixed: c.Colors}
+	config := policy.Config{Kind: c.Policy, Lower: c.record.Bound.Colors, Fixed: c.Colors}
 	if !c.colored() {
 		config.Fixed = min(c.Colors, c.record.Best.Colors-1) // more would be of no use
 	}

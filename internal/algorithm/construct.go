@@ -1,6 +1,9 @@
 package algorithm
 
 import (
+	"sync"
+	"sync/atomic"
+
 	"github.com/atoll-solver/atoll/internal/cuckoo"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/greedy"
@@ -15,18 +18,33 @@ type Job struct {
 	Params search.Values
 	Seed   random.Source
 	Hurry  greedy.Hurry
+	// Optimal, if set, reports whether no coloring can have fewer than so many colors.
+	Optimal func(colors int) bool
 }
 
-// First returns the coloring that a run starts with, and who made it.
+// manyEdges is the size from which DSATUR takes a noticeable part of a second, several times
+// as long as the estimator.
+const manyEdges = 1 << 24
+
+// First returns the coloring that a run starts with, and who made it. An algorithm without a
+// construction of its own gets the better of DSATUR and the estimator. On a large graph DSATUR
+// is abandoned if time is up, or if the estimator cannot be beaten.
 func (a *Algorithm) First(j Job) (colors graph.Coloring, foundBy string) {
 	if a.Construct != nil {
 		return a.Construct(j), a.Name
 	}
-	estimate := make(chan graph.Coloring)
-	go func() { estimate <- greedy.Estimator(j.Graph) }()
-	colors = greedy.DSATUR(j.Graph)
-	if other := <-estimate; other.Span() < colors.Span() {
-		return other, "estimator"
+	large := j.Graph.M() >= manyEdges
+	var estimate graph.Coloring
+	var unbeatable atomic.Bool
+	var estimating sync.WaitGroup
+	estimating.Go(func() {
+		estimate = greedy.Estimator(j.Graph)
+		unbeatable.Store(large && j.Optimal != nil && j.Optimal(estimate.Span()))
+	})
+	colors = greedy.DSATURUnless(j.Graph, func() bool { return large && (unbeatable.Load() || j.Hurry.Now()) })
+	estimating.Wait()
+	if colors == nil || unbeatable.Load() || estimate.Span() < colors.Span() {
+		return estimate, "estimator"
 	}
 	return colors, "dsatur"
 }

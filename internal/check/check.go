@@ -59,14 +59,22 @@ func onEdges(g *graph.Graph, colors []int32) error {
 
 // Clique reports whether every two of the vertices share an edge.
 func Clique(g *graph.Graph, vertices []int32) bool {
-	for i, u := range vertices {
-		if u < 0 || int(u) >= g.N() {
+	member := make([]bool, g.N())
+	for _, v := range vertices {
+		if v < 0 || int(v) >= g.N() {
 			return false
 		}
-		for _, v := range vertices[:i] {
-			if !g.Adjacent(int(u), int(v)) {
-				return false
+		member[v] = true
+	}
+	for _, v := range vertices {
+		adjacent := 0
+		for _, u := range g.Neighbors(int(v)) {
+			if member[u] {
+				adjacent++
 			}
+		}
+		if adjacent != len(vertices)-1 {
+			return false
 		}
 	}
 	return true

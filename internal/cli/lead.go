@@ -78,6 +78,9 @@ func (s *stage) lead(graphPath string) (result run.Result, err error) {
 	}
 	defer s.tearDown()
 	p := s.plan
+	if p.Time > 0 {
+		p.input.given.Deadline = s.started.Add(p.Time)
+	}
 	in, err := s.readGraph(graphPath, p.input)
 	if err == nil {
 		err = s.pose(p, in)

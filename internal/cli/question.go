@@ -73,6 +73,7 @@ func (a *app) pose(p *planFlags, in *format.Input) error {
 	if err != nil {
 		return err
 	}
+	files.Initial = initial
 	if p.Problem, err = problem.New(files.Question, files.Options.Limits.Edges); err != nil {
 		if _, large := errors.AsType[problem.TooLarge](err); large {
 			return misusef("%w; --limit edges=N raises the limit", err)
@@ -84,7 +85,7 @@ func (a *app) pose(p *planFlags, in *format.Input) error {
 		return nil
 	}
 	var changed int
-	if p.Initial, changed = p.Problem.Mend(initial); changed > 0 {
+	if p.Initial, changed = p.Problem.Mend(); changed > 0 {
 		_, fault := p.Problem.Verify(initial)
 		if p.Initial == nil {
 			a.log.Warn("the --initial coloring is not legal and cannot be mended; starting without it", "fault", fault)

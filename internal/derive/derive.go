@@ -1,9 +1,10 @@
 // Package derive makes the graphs whose plain colorings are another's colorings of edges,
-// or at distance 2.
+// or at distance 2. Each has a known clique, and is nil if it would have more than limit edges.
 package derive
 
 import (
-	"math/bits"
+	"iter"
+	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 )
@@ -19,98 +20,86 @@ func Edges(g *graph.Graph) [][2]int32 {
 	return edges
 }
 
-// paths counts the pairs of edges that share an end.
-func paths(g *graph.Graph) (count int) {
-	for v := range g.N() {
-		count += g.Degree(v) * (g.Degree(v) - 1) / 2
-	}
-	return count
-}
-
-// Line returns the line graph, whose vertices are the Edges, or nil if it would have more
-// than limit edges.
+// Line returns the line graph: its vertices are the Edges, and two are adjacent if they share
+// an end. The edges at one vertex form a clique.
 func Line(g *graph.Graph, limit int) *graph.Graph {
-	if paths(g) > limit || g.M() > graph.MaxVertices {
+	if !lineFits(g, limit) {
 		return nil
 	}
-	var b graph.Builder
-	at := make([][]int32, g.N())
-	for e, ends := range Edges(g) {
+	edges, at := incidence(g)
+	line := graph.Unions{N: len(edges), Sets: at, Of: func(e int) iter.Seq[int32] { return slices.Values(edges[e][:]) }}
+	if g.N() > 0 {
+		line.Clique = at[g.ByDegree()[0]]
+	}
+	return line.Build(limit)
+}
+
+// Square also joins the vertices that have a common neighbor. A vertex and its neighbors
+// form a clique.
+func Square(g *graph.Graph, limit int) *graph.Graph {
+	square := graph.Unions{N: g.N(), Sets: make([][]int32, g.N()), Of: func(v int) iter.Seq[int32] {
+		return concat([]int32{int32(v)}, g.Neighbors(v))
+	}}
+	for v := range g.N() {
+		square.Sets[v] = g.Neighbors(v)
+	}
+	if g.N() > 0 {
+		hub := g.ByDegree()[0]
+		square.Clique = slices.Sorted(square.Of(int(hub)))
+	}
+	return square.Build(limit)
+}
+
+// SquareOfLine is the Square of the Line graph, without the memory for the latter. The edges at
+// either end of one edge form a clique.
+func SquareOfLine(g *graph.Graph, limit int) *graph.Graph {
+	if !lineFits(g, limit) {
+		return nil
+	}
+	edges, at := incidence(g)
+	square := graph.Unions{N: len(edges), Sets: at, Of: func(e int) iter.Seq[int32] {
+		return concat(edges[e][:], g.Neighbors(int(edges[e][0])), g.Neighbors(int(edges[e][1])))
+	}}
+	if len(edges) > 0 {
+		degrees := func(e [2]int32) int { return g.Degree(int(e[0])) + g.Degree(int(e[1])) }
+		busiest := slices.MaxFunc(edges, func(a, b [2]int32) int { return degrees(a) - degrees(b) })
+		square.Clique = slices.Compact(slices.Sorted(concat(at[busiest[0]], at[busiest[1]])))
+	}
+	return square.Build(limit)
+}
+
+// lineFits counts the edges of the line graph from the degrees alone.
+func lineFits(g *graph.Graph, limit int) bool {
+	pairs := 0
+	for v := range g.N() {
+		pairs += g.Degree(v) * (g.Degree(v) - 1) / 2
+	}
+	return pairs <= limit && g.M() <= graph.MaxVertices
+}
+
+// incidence returns the Edges, and for each vertex the numbers of those that end there.
+func incidence(g *graph.Graph) (edges [][2]int32, at [][]int32) {
+	edges, at = Edges(g), make([][]int32, g.N())
+	room := make([]int32, 2*g.M())
+	for v := range at {
+		at[v], room = room[:0:g.Degree(v)], room[g.Degree(v):]
+	}
+	for e, ends := range edges {
 		for _, v := range ends {
-			for _, other := range at[v] {
-				b.Add(e, int(other))
-			}
 			at[v] = append(at[v], int32(e))
 		}
 	}
-	line, _ := b.Build(g.M())
-	return line
+	return edges, at
 }
 
-// Square also joins the vertices that have a common neighbor. It returns nil if that
-// would make more than limit edges, and counts them before it takes their memory.
-func Square(g *graph.Graph, limit int) *graph.Graph {
-	if d := g.MaxDegree(); d*(d+1)/2 > limit {
-		return nil
-	}
-	if min(g.M()+paths(g), g.N()*(g.N()-1)/2) > limit {
-		if !near(g, func(int, int) bool { limit--; return limit >= 0 }) {
-			return nil
-		}
-	}
-	var b graph.Builder
-	near(g, func(u, v int) bool { b.Add(u, v); return true })
-	square, _ := b.Build(g.N())
-	return square
-}
-
-// near visits each pair within two steps once, and reports whether visit let it finish.
-func near(g *graph.Graph, visit func(u, v int) bool) bool {
-	if m := g.Matrix(); m != nil {
-		return nearInMatrix(g, m, visit)
-	}
-	seenBy := graph.Blank(g.N())
-	for v := range int32(g.N()) {
-		meet := func(u int32) bool {
-			known := seenBy[u] == v
-			seenBy[u] = v
-			return known || visit(int(u), int(v))
-		}
-		for _, via := range g.Neighbors(int(v)) {
-			if via < v && !meet(via) {
-				return false
-			}
-			for _, u := range g.Neighbors(int(via)) {
-				if u >= v {
-					break
-				}
-				if !meet(u) {
-					return false
+func concat(lists ...[]int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for _, list := range lists {
+			for _, x := range list {
+				if !yield(x) {
+					return
 				}
 			}
 		}
 	}
-	return true
-}
-
-// nearInMatrix spares a dense graph its many ways from one vertex to another.
-func nearInMatrix(g *graph.Graph, m *graph.Matrix, visit func(u, v int) bool) bool {
-	var reach []uint64
-	for v := range g.N() {
-		reach = append(reach[:0], m.Row(v)[:v/64+1]...)
-		for _, via := range g.Neighbors(v) {
-			for i, word := range m.Row(int(via))[:len(reach)] {
-				reach[i] |= word
-			}
-		}
-		reach[v/64] &= 1<<(v%64) - 1
-		for i, word := range reach {
-			for ; word != 0; word &= word - 1 {
-				if !visit(64*i+bits.TrailingZeros64(word), v) {
-					return false
-				}
-			}
-		}
-	}
-	return true
 }

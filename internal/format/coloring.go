@@ -16,7 +16,7 @@ import (
 // ReadColoring reads any form of coloring, told by its content, from a file or from
 // standard input for "-". The vertices that it leaves out come back uncolored.
 func ReadColoring(path string, names Names, o Options) (graph.Coloring, error) {
-	return withFile(path, func(r io.Reader, name string) (graph.Coloring, error) { return readColoring(r, name, names, o) })
+	return withFile(path, o.Deadline, func(r io.Reader, name string) (graph.Coloring, error) { return readColoring(r, name, names, o) })
 }
 
 // ReadColoringFile is ReadColoring for vertices numbered 1 to n.

@@ -15,7 +15,7 @@ type Companion struct{ s *source }
 
 // WithCompanion opens a file, or standard input for "-". The options are those of the graph.
 func WithCompanion(path string, o Options, read func(Companion) error) error {
-	_, err := withFile(path, func(r io.Reader, name string) (*source, error) {
+	_, err := withFile(path, o.Deadline, func(r io.Reader, name string) (*source, error) {
 		s, err := newSource(r, name, o.beside())
 		if err == nil {
 			err = read(Companion{s})

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 )
@@ -16,6 +17,8 @@ type Options struct {
 	Graph    int    // which graph of several, from 1
 	Labels   Choice // name the vertices of GraphML, GML and JSON by label, not by id
 	Limits   Limits
+	// Deadline, unless it is zero, is when to give up on a file whose input has stalled.
+	Deadline time.Time
 
 	// These are for tables.
 	Groups    bool     // rows are sets whose members all clash, or pairs of a set and a member

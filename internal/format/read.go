@@ -30,7 +30,7 @@ type List struct {
 
 // ReadFile reads the graph in a file, or on standard input for "-".
 func ReadFile(path string, o Options) (*Input, error) {
-	return withFile(path, func(r io.Reader, name string) (*Input, error) { return Read(r, name, o) })
+	return withFile(path, o.Deadline, func(r io.Reader, name string) (*Input, error) { return Read(r, name, o) })
 }
 
 // ReadGraphFile is ReadFile with no options.
@@ -128,12 +128,11 @@ func (r *reader) join(a, b []int32) error {
 
 func (r *reader) makeJoins() {
 	for _, j := range r.joins {
-		for i, u := range j.a {
-			others := j.b
-			if others == nil {
-				others = j.a[:i]
-			}
-			for _, v := range others {
+		if j.b == nil {
+			r.edges.AddClique(j.a)
+		}
+		for _, u := range j.a {
+			for _, v := range j.b {
 				r.edges.Add(int(u), int(v))
 			}
 		}

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/format/unpack"
@@ -37,19 +36,6 @@ func describe(err error) string {
 		return "the file is cut off"
 	}
 	return err.Error()
-}
-
-// withFile passes on a file, or standard input for "-", and its name in messages.
-func withFile[T any](path string, read func(r io.Reader, name string) (T, error)) (none T, _ error) {
-	if path == "-" {
-		return read(os.Stdin, "standard input")
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return none, &Error{File: path, Cause: describe(err)}
-	}
-	defer func() { _ = f.Close() }()
-	return read(f, path)
 }
 
 const bufferSize = 1 << 16

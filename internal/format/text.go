@@ -1,11 +1,14 @@
 package format
 
-import "io"
+import (
+	"io"
+	"time"
+)
 
 // ReadText reads a small file of text, or standard input for "-", as UTF-8. It also
 // returns the name that messages call it by, and the code page if it had to assume one.
 func ReadText(path string) (name, text, assumed string, err error) {
-	text, err = withFile(path, func(r io.Reader, file string) (string, error) {
+	text, err = withFile(path, time.Time{}, func(r io.Reader, file string) (string, error) {
 		name = file
 		s, err := newSource(r, name, Options{})
 		if err != nil {

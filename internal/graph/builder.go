@@ -11,6 +11,10 @@ type Builder struct {
 	open  []edge
 	added int
 	loops int
+
+	cliques     [][]int32 // the large ones, which are not among the edges
+	inCliques   int       // their pairs
+	knownClique []int32
 }
 
 type edge struct{ u, v int32 }
@@ -34,8 +38,8 @@ func (b *Builder) Add(u, v int) {
 	b.added++
 }
 
-// Len is the number of calls to Add so far.
-func (b *Builder) Len() int { return b.added + b.loops }
+// Len is the number of edges that were added so far, with loops and repeats.
+func (b *Builder) Len() int { return b.added + b.loops + b.inCliques }
 
 // Renumber turns each vertex v of the edges so far into to[v]. No two may become one.
 func (b *Builder) Renumber(to []int32) {
@@ -44,11 +48,27 @@ func (b *Builder) Renumber(to []int32) {
 			chunk[i] = edge{to[e.u], to[e.v]}
 		}
 	}
+	for _, clique := range append(b.cliques, b.knownClique) {
+		for i, v := range clique {
+			clique[i] = to[v]
+		}
+	}
 }
 
 // Build returns the graph on n vertices and empties the builder. Every vertex
 // that was added must be below n.
 func (b *Builder) Build(n int) (*Graph, Dropped) {
+	g := b.buildEdges(n)
+	slices.Sort(b.knownClique)
+	if g.knownClique = b.knownClique; b.cliques != nil {
+		g = withCliques(g, b.cliques)
+	}
+	dropped := Dropped{Loops: b.loops, Repeats: b.added + b.inCliques - g.M()}
+	*b = Builder{}
+	return g, dropped
+}
+
+func (b *Builder) buildEdges(n int) *Graph {
 	// Sending each edge straight to its vertices' lists would miss the cache every time. So an
 	// edge goes to a block of vertices first, as a key: the vertex within the block, then its neighbor.
 	low := bits.Len(uint(max(n, 1) - 1))
@@ -72,12 +92,10 @@ func (b *Builder) Build(n int) (*Graph, Dropped) {
 		g.maxDegree = max(g.maxDegree, g.start[v+1])
 		g.start[v+1] += g.start[v]
 	}
-	dropped := Dropped{Loops: b.loops, Repeats: b.added - kept/2}
-	*b = Builder{}
 	if g.adjacent = keys[:kept:kept]; kept < len(keys)-len(keys)/8 {
 		g.adjacent = slices.Clone(g.adjacent)
 	}
-	return g, dropped
+	return g
 }
 
 // blockKeys is about how many keys a block should have, to be sorted within the cache.

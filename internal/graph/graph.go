@@ -22,6 +22,8 @@ type Graph struct {
 	adjacent  []int32
 	maxDegree int
 
+	knownClique []int32
+
 	matrixOnce sync.Once
 	matrix     *Matrix
 

@@ -9,13 +9,19 @@ import (
 // DSATUR is Brélaz's heuristic (1979). It colors next the vertex with the most
 // different colors around it, and of equals the one with the most uncolored
 // neighbors, then the one with the lowest number.
-func DSATUR(g *graph.Graph) graph.Coloring {
+func DSATUR(g *graph.Graph) graph.Coloring { return DSATURUnless(g, nil) }
+
+// DSATURUnless is DSATUR, or nil if abandon says so before it is done.
+func DSATURUnless(g *graph.Graph, abandon Hurry) graph.Coloring {
 	p, t := newPainter(g, graph.Blank(g.N())), newTournament(g.N(), g.MaxDegree())
 	for v := range g.N() {
 		t.enter(int32(v), g.Degree(v))
 	}
 	high := highColors{g: g, colors: p.colors}
-	for range g.N() {
+	for colored := range g.N() {
+		if colored%64 == 0 && abandon.Now() {
+			return nil
+		}
 		v := t.pop()
 		c := int32(bits.TrailingZeros64(^t.vertices[v].around))
 		if p.colors[v] = c; c == 64 {

@@ -110,8 +110,10 @@ func fold(g *graph.Graph, l Lists, anchors []int32) *Folded {
 			b.Add(int(f.into[v]), int(f.into[u]))
 		}
 	}
-	for v := range f.Lists {
-		for i := max(0, v+1-first); i < len(anchors) && f.Lists[v] != nil; i++ {
+	b.AddClique(consecutive(first, len(anchors)))
+	b.NoteClique(f.image(g.KnownClique()))
+	for v := range first {
+		for i := 0; i < len(anchors) && f.Lists[v] != nil; i++ {
 			if !has(f.Lists[v], anchors[i]) {
 				b.Add(v, first+i)
 			}
@@ -145,12 +147,22 @@ func (f *Folded) withTwins(rows int) *graph.Graph {
 }
 
 // Clique returns the anchors as vertices.
-func (f *Folded) Clique() []int32 {
-	clique := make([]int32, len(f.Anchors))
-	for i := range clique {
-		clique[i] = int32(f.Graph.N() - len(clique) + i)
+func (f *Folded) Clique() []int32 { return consecutive(f.Graph.N()-len(f.Anchors), len(f.Anchors)) }
+
+func consecutive(first, count int) []int32 {
+	vertices := make([]int32, count)
+	for i := range vertices {
+		vertices[i] = int32(first + i)
 	}
-	return clique
+	return vertices
+}
+
+// image returns the vertices that some of the original's have become.
+func (f *Folded) image(vertices []int32) (folded []int32) {
+	for _, v := range vertices {
+		folded = append(folded, f.into[v])
+	}
+	return folded
 }
 
 // Unfold returns the coloring of the original for one of the folded graph.

@@ -7,11 +7,12 @@ import (
 	"github.com/atoll-solver/atoll/internal/lists"
 )
 
-// Mend makes a legal coloring of one that may have gaps and faults, as last year's does on
+// Mend makes a legal coloring of the Initial one, which may have gaps and faults, as last year's does on
 // this year's graph. Items keep their colors where they can, those with short lists first,
 // and the others take the first that fits. It returns how many have changed, and a nil
 // coloring if a list has run out.
-func (p *Problem) Mend(wanted graph.Coloring) (colors graph.Coloring, changed int) {
+func (p *Problem) Mend() (colors graph.Coloring, changed int) {
+	wanted := p.Initial
 	if _, err := p.Verify(wanted); err == nil {
 		return wanted, 0
 	}

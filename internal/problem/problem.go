@@ -12,7 +12,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/lists"
 )
 
-// DefaultLimit is the most edges that a derived graph may have: some 2 GB while it is built.
+// DefaultLimit is the most edges that a derived graph may have: 800 MB.
 const DefaultLimit = 100_000_000
 
 // Problem is a question, made ready for the search.
@@ -22,8 +22,6 @@ type Problem struct {
 	Search *graph.Graph
 	// Lists are those of Search, or nil where its edges say all that there is to say.
 	Lists lists.Lists
-	// Pinned is a clique of Search, with a vertex for each color that must be used.
-	Pinned []int32
 	// Hopeless, if not nil, says why the rules can be seen to allow no coloring.
 	Hopeless error
 
@@ -54,16 +52,21 @@ func (t TooLarge) Error() string {
 func New(q *Question, limit int) (*Problem, error) {
 	limit = min(cmp.Or(limit, DefaultLimit), graph.MaxEdges)
 	p := &Problem{Question: q, clashes: q.Graph}
-	if q.Edges {
-		if p.clashes = derive.Line(p.clashes, limit); p.clashes == nil {
-			return nil, TooLarge{"edge coloring", limit}
-		}
-		q.Ends() // now, while only one goroutine has the question
+	switch {
+	case q.Edges && q.Distance2:
+		p.clashes = derive.SquareOfLine(q.Graph, limit)
+	case q.Edges:
+		p.clashes = derive.Line(q.Graph, limit)
+	case q.Distance2:
+		p.clashes = derive.Square(q.Graph, limit)
 	}
-	if q.Distance2 {
-		if p.clashes = derive.Square(p.clashes, limit); p.clashes == nil {
-			return nil, TooLarge{"distance 2", limit}
-		}
+	switch {
+	case p.clashes == nil && q.Distance2:
+		return nil, TooLarge{"distance 2", limit}
+	case p.clashes == nil:
+		return nil, TooLarge{"edge coloring", limit}
+	case q.Edges:
+		q.Ends() // now, while only one goroutine has the question
 	}
 	if p.Search = p.clashes; q.Allowed == nil {
 		return p, nil
@@ -80,7 +83,7 @@ func New(q *Question, limit int) (*Problem, error) {
 		p.Hopeless = fmt.Errorf("%s is fixed to %s, and the other fixed colors leave it none", q.Describe(starved.V), choices(q.Allowed[starved.V]))
 		return p, nil
 	}
-	if p.Search, p.Pinned = p.folded.Graph, p.folded.Clique(); p.folded.Lists.Open() {
+	if p.Search = p.folded.Graph; p.folded.Lists.Open() {
 		p.Lists = p.folded.Lists
 	}
 	return p, nil
@@ -117,7 +120,7 @@ func (p *Problem) ID() string {
 // Answer returns the user's coloring for legal classes without gaps, if they keep to the
 // lists. The checker has then seen it on the user's own graph.
 func (p *Problem) Answer(classes graph.Coloring) (colors graph.Coloring, ok bool) {
-	if colors = classes; !p.Derived() {
+	if colors = classes; !p.Derived() && p.Initial == nil {
 		return colors, true
 	}
 	if p.folded != nil {
@@ -125,6 +128,9 @@ func (p *Problem) Answer(classes graph.Coloring) (colors graph.Coloring, ok bool
 			return nil, false
 		}
 		colors = p.folded.Unfold(colors)
+	}
+	if p.Initial != nil {
+		colors = p.relabel(colors)
 	}
 	used, err := p.Verify(colors)
 	return colors, err == nil && used == classes.Span()

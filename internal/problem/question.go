@@ -21,6 +21,12 @@ type Question struct {
 	Graph *graph.Graph
 	check.Rules
 	Balance bool
+	// Initial is nil, or the user's own coloring, perhaps with gaps and faults. Answers keep its
+	// color numbers where they can.
+	Initial graph.Coloring
+	// Gapless keeps an answer with k colors to the first k, even if Initial skips some. Fixed
+	// colors can still force a gap.
+	Gapless bool
 	// Name words a vertex for a message. Without it, vertices count from 1.
 	Name func(v int) string
 

@@ -5,6 +5,7 @@ package proof
 import (
 	"math"
 
+	"github.com/atoll-solver/atoll/internal/check"
 	"github.com/atoll-solver/atoll/internal/clique"
 	"github.com/atoll-solver/atoll/internal/exact"
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -17,13 +18,44 @@ const (
 	ByExhaustion = "exact"
 )
 
-// Bound is a number of colors that the graph needs, and why.
+// Bound is a number of colors that the graph needs, and why. It is stored with a run, as JSON.
 type Bound struct {
-	Colors int
-	Proof  string
-	Clique []int32 // the largest found, whatever the proof
+	Colors int     `json:"colors"`
+	Proof  string  `json:"proof"`
+	Clique []int32 `json:"clique"` // the largest found, whatever the proof
 	// Coloring has just that many colors, if the exact search came upon one.
-	Coloring graph.Coloring
+	Coloring graph.Coloring `json:"-"`
+}
+
+// Merge returns the higher of two bounds with the larger of their cliques. Of equal bounds it
+// prefers one that a clique proves, and otherwise the receiver.
+func (b Bound) Merge(other Bound) Bound {
+	merged := Bound{Colors: b.Colors, Proof: b.Proof, Clique: b.Clique}
+	if other.Colors > b.Colors {
+		merged.Colors, merged.Proof = other.Colors, other.Proof
+	}
+	if len(other.Clique) > len(b.Clique) {
+		merged.Clique = other.Clique
+	}
+	if len(merged.Clique) == merged.Colors {
+		merged.Proof = ByClique
+	}
+	return merged
+}
+
+// Holds checks all of a bound that can be checked quickly. An exact search leaves no
+// certificate, so its word has to be taken.
+func (b Bound) Holds(g *graph.Graph) bool {
+	if !check.Clique(g, b.Clique) || b.Colors < len(b.Clique) {
+		return false
+	}
+	switch b.Proof {
+	case ByClique:
+		return b.Colors == len(b.Clique)
+	case ByOddCycle:
+		return b.Colors == 3 && !bipartite(g)
+	}
+	return b.Proof == ByExhaustion
 }
 
 // Quick returns a bound within milliseconds. upper is the size of a known coloring.
