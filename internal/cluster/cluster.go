@@ -21,6 +21,9 @@ import (
 	"go.etcd.io/etcd/api/v3/v3rpc/rpctypes"
 	clientv3 "go.etcd.io/etcd/client/v3"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/peer"
+	"google.golang.org/grpc/status"
 
 	"github.com/atoll-solver/atoll/internal/logging"
 	"github.com/atoll-solver/atoll/internal/run"
@@ -51,6 +54,8 @@ type Etcd struct {
 	client *clientv3.Client
 	// The client reports only that time ran out. This is what it ran into.
 	lastFault atomic.Pointer[error]
+	// abandoned has as its keys the leases that could not be revoked yet.
+	abandoned sync.Map
 }
 
 // New returns a connection that Close ends.
@@ -71,7 +76,8 @@ func (e *Etcd) connect() (*clientv3.Client, error) {
 	if e.client != nil {
 		return e.client, nil
 	}
-	options := append(wire.DialOptions(), grpc.WithChainUnaryInterceptor(e.noteFault))
+	options := append(wire.DialOptions(), grpc.WithTransportCredentials(wire.ClientTransport(e.config.TLS)),
+		grpc.WithChainUnaryInterceptor(e.noteFault, e.dropSilentMember))
 	if config := e.config.TLS; config != nil && config.ServerName != "" {
 		// The client would look for each endpoint's host in the certificate instead.
 		options = append(options, grpc.WithAuthority(config.ServerName))
@@ -91,6 +97,20 @@ func (e *Etcd) noteFault(ctx context.Context, method string, request, reply any,
 ) error {
 	err := invoke(ctx, method, request, reply, conn, options...)
 	e.lastFault.Store(&err)
+	return err
+}
+
+// dropSilentMember disconnects from a member that let a request time out. Requests go to the
+// connected members in turn, and a frozen one would get its share, and keep its watches
+// quiet, until gRPC's pings gave up on it. It is used again once it completes a handshake.
+func (e *Etcd) dropSilentMember(ctx context.Context, method string, request, reply any, conn *grpc.ClientConn,
+	invoke grpc.UnaryInvoker, options ...grpc.CallOption,
+) error {
+	var member peer.Peer
+	err := invoke(ctx, method, request, reply, conn, append(options, grpc.Peer(&member))...)
+	if status.Code(err) == codes.DeadlineExceeded && len(e.config.Endpoints) > 1 {
+		wire.Disconnect(&member)
+	}
 	return err
 }
 

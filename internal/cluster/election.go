@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	clientv3 "go.etcd.io/etcd/client/v3"
 
@@ -43,6 +44,7 @@ type term struct {
 	*lease
 	members  chan map[string]bool
 	watchers sync.WaitGroup
+	revision atomic.Int64 // the latest that etcd has given in answer to a write
 }
 
 func (r *registry) Campaign(ctx context.Context, behind func(run.Leader)) (run.Term, error) {
@@ -55,6 +57,7 @@ func (r *registry) Campaign(ctx context.Context, behind func(run.Leader)) (run.T
 		r.arrival = l.created
 	}
 	t := &term{registry: r, lease: l, members: make(chan map[string]bool, 1)}
+	t.revision.Store(l.created)
 	if err = t.win(behind); err == nil {
 		err = t.write(l.alive, clientv3.OpDelete(r.ended()))
 	}
@@ -125,13 +128,28 @@ var errDeposed = errors.New("this coordinator no longer leads")
 
 // write applies the operations only if the term's key still stands. It was the oldest
 // when the term began, so while it stands no other coordinator leads.
+//
+// A write that timed out may still arrive, from a member that was frozen, and must not
+// undo a later one. So a write also requires that the record has not changed since the
+// last answer from etcd. If it has, the write is sent again with the newer revision.
 func (t *term) write(ctx context.Context, ops ...clientv3.Op) error {
-	txn, err := call(ctx, t.Etcd, func(ctx context.Context, client *clientv3.Client) (*clientv3.TxnResponse, error) {
-		return client.Txn(ctx).If(clientv3.Compare(clientv3.CreateRevision(t.key), "=", t.created)).Then(ops...).Commit()
-	})
-	if err == nil && !txn.Succeeded {
-		t.release()
-		return errDeposed
+	for {
+		txn, err := call(ctx, t.Etcd, func(ctx context.Context, client *clientv3.Client) (*clientv3.TxnResponse, error) {
+			return client.Txn(ctx).If(
+				clientv3.Compare(clientv3.CreateRevision(t.key), "=", t.created),
+				clientv3.Compare(clientv3.ModRevision(t.head()), "<", t.revision.Load()+1),
+			).Then(ops...).Else(clientv3.OpGet(t.key)).Commit()
+		})
+		if err != nil {
+			return err
+		}
+		t.revision.Store(txn.Header.GetRevision())
+		if txn.Succeeded {
+			return nil
+		}
+		if own := txn.Responses[0].GetResponseRange().GetKvs(); len(own) == 0 || own[0].GetCreateRevision() != t.created {
+			t.release()
+			return errDeposed
+		}
 	}
-	return err
 }

@@ -12,8 +12,6 @@ import (
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/backoff"
-	"google.golang.org/grpc/credentials"
-	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/keepalive"
 
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -49,13 +47,6 @@ func NewServer(config *tls.Config, n int) *grpc.Server {
 	)
 }
 
-func transport(config *tls.Config) credentials.TransportCredentials {
-	if config == nil {
-		return insecure.NewCredentials()
-	}
-	return credentials.NewTLS(config)
-}
-
 // DialOptions make a connection retry every second at most, where gRPC would wait
 // up to two minutes, and keep it away from proxies meant for the web.
 func DialOptions() []grpc.DialOption {
@@ -74,7 +65,7 @@ func Dial(address string, config *tls.Config) (client atollv1.CoordinatorService
 		address = "passthrough:///" + address
 	}
 	conn, err := grpc.NewClient(address, append(DialOptions(),
-		grpc.WithTransportCredentials(transport(config)),
+		grpc.WithTransportCredentials(ClientTransport(config)),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: PingInterval, Timeout: PingTimeout}),
 	)...)

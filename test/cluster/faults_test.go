@@ -36,6 +36,7 @@ func TestFaults(t *testing.T) {
 		{"kill an island", d.killIsland},
 		{"cut an island off", d.cutIsland},
 		{"terminate the leader", d.terminateLeader},
+		{"freeze each follower of etcd", d.freezeFollowers},
 		{"lose an etcd member, then the quorum", d.loseEtcd},
 		{"kill everything", d.killAll},
 		{"stop everything", d.stopAll},
@@ -164,6 +165,29 @@ func (d *drill) etcdLeader() (leader container) {
 		d.t.Fatal("no member of etcd has logged its election")
 	}
 	return leader
+}
+
+// freezeFollowers takes one after the other, since any of them may be the member that a
+// process relies on. Nobody may lose a lease over it.
+func (d *drill) freezeFollowers() string {
+	epoch, struck := d.epoch, time.Now()
+	for _, follower := range without(d.etcd, d.etcdLeader()) {
+		d.docker("pause", follower)
+		// This outlasts both a lease and gRPC's wait for an answer to its ping.
+		time.Sleep(15 * time.Second)
+		d.recover(0)
+		d.docker("unpause", follower)
+		d.recover(0)
+	}
+	for _, c := range d.atolls() {
+		if e := d.history.last(c, saidDeposed, saidStandby, saidIslandLeft, saidOrphaned); e.At.After(struck) {
+			d.t.Fatalf("%s said %q while etcd had its quorum", c.name, e.Message)
+		}
+	}
+	if d.epoch != epoch {
+		d.t.Fatalf("the epoch went from %d to %d", epoch, d.epoch)
+	}
+	return "the leader and all islands stayed"
 }
 
 func (d *drill) loseEtcd() string {
