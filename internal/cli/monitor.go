@@ -60,6 +60,9 @@ func (w watchFlags) listen(security secure.Policy, log hclog.Logger) (*monitor, 
 	log.Info("serving metrics", "address", listener.Addr().String(), "tls", config != nil)
 	if config != nil {
 		listener = tls.NewListener(listener, config)
+		if !secure.CanServe(config) {
+			log.Warn("no scraper can verify this certificate, which is not made for a server; 'atoll certs --renew' mends one that atoll made")
+		}
 	}
 	return &monitor{listener, &http.Server{
 		ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 5 * time.Minute,

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
@@ -36,8 +37,9 @@ type network struct {
 	etcdFiles      secure.Files
 	user, password string
 
-	security secure.Policy
-	log      hclog.Logger
+	security    secure.Policy
+	etcdKeyring *secure.Keyring // nil until etcd is reached under TLS
+	log         hclog.Logger
 }
 
 func (n *network) addJoin(flags *pflag.FlagSet) {
@@ -63,7 +65,7 @@ func (n *network) add(flags *pflag.FlagSet) {
 // check loads the certificates, and refuses addresses that the rules do not allow.
 func (n *network) check(log hclog.Logger, roles ...secure.Role) (err error) {
 	n.log, n.files = log, n.files.In(n.certs, roles...)
-	if n.security, err = secure.NewPolicy(n.files, n.serverName, n.insecure); err != nil {
+	if n.security, err = secure.NewPolicy(n.files, n.serverName, n.insecure, log); err != nil {
 		return err
 	}
 	if n.password == "" {
@@ -135,9 +137,22 @@ func (n *network) externalEtcd(endpoints []string) (config cluster.Config, err e
 		config.Endpoints = append(config.Endpoints, scheme+"://"+address)
 	}
 	if common == "https" {
-		config.TLS, err = files.Load()
+		config.TLS, err = n.etcdTLS(files)
 	}
 	return config, err
+}
+
+// etcdTLS follows each set of files only once, so that no warning is logged twice.
+func (n *network) etcdTLS(files secure.Files) (_ *tls.Config, err error) {
+	if n.etcdKeyring == nil && files == n.files {
+		n.etcdKeyring = n.security.Keyring()
+	}
+	if n.etcdKeyring == nil {
+		if n.etcdKeyring, err = files.Follow(n.log); err != nil {
+			return nil, err
+		}
+	}
+	return n.etcdKeyring.Config(), nil
 }
 
 func (n *network) dial(address string) (atollv1.CoordinatorServiceClient, func(), error) {

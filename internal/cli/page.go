@@ -34,11 +34,11 @@ func (p *pageFlags) add(flags *pflag.FlagSet, address, alsoAllowed string) {
 }
 
 // security reads no certificate unless something is served: ATOLL_CERTS may be set for a cluster's sake.
-func (p *pageFlags) security(serving bool) (secure.Policy, error) {
+func (p *pageFlags) security(serving bool, log hclog.Logger) (secure.Policy, error) {
 	if !serving {
 		return secure.Policy{}, nil
 	}
-	return secure.NewPolicy(secure.Files{}.In(p.certs, secure.Coordinator), "", p.insecure)
+	return secure.NewPolicy(secure.Files{}.In(p.certs, secure.Coordinator), "", p.insecure, log)
 }
 
 // listenForPage takes the port at once, so that a wrong address is refused before any work.

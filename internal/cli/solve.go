@@ -89,7 +89,7 @@ Ctrl-C ends the run with the best coloring so far.`,
 			s := &stage{app: a, plan: &plan, populate: func(ctx context.Context, address string) error {
 				return a.keepIslands(ctx, address, workers)
 			}}
-			security, err := page.security(page.address != "" || plan.watch.address != "")
+			security, err := page.security(page.address != "" || plan.watch.address != "", a.log)
 			if err == nil {
 				s.monitor, err = plan.watch.listen(security, a.log)
 			}

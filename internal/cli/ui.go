@@ -41,7 +41,7 @@ Open the link that is printed. Ctrl-C ends the run, if there is one, and the ser
 			if _, err := selectKernel(); err != nil {
 				return err
 			}
-			security, err := page.security(true)
+			security, err := page.security(true, a.log)
 			if err != nil {
 				return misuse(err)
 			}

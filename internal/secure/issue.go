@@ -86,25 +86,25 @@ func mint(dir string, hosts []string, validity time.Duration) (files []pemFile, 
 
 func template(role Role, hosts []string, validity time.Duration) *x509.Certificate {
 	cert := &x509.Certificate{
-		Subject: pkix.Name{CommonName: "atoll-" + string(role)},
+		Subject: pkix.Name{CommonName: role.name()},
 		// Clocks in a cluster differ.
 		NotBefore: time.Now().Add(-24 * time.Hour), NotAfter: time.Now().Add(validity),
 		KeyUsage: x509.KeyUsageDigitalSignature, BasicConstraintsValid: true,
 	}
-	switch role {
-	case authority:
+	if role == authority {
 		cert.IsCA, cert.MaxPathLenZero, cert.KeyUsage = true, true, x509.KeyUsageCertSign
-	case Island:
-		cert.ExtKeyUsage = []x509.ExtKeyUsage{x509.ExtKeyUsageClientAuth}
-	default:
-		cert.ExtKeyUsage = []x509.ExtKeyUsage{x509.ExtKeyUsageClientAuth, x509.ExtKeyUsageServerAuth}
-		cert.DNSNames = []string{cert.Subject.CommonName}
-		for _, host := range hosts {
-			if ip := net.ParseIP(host); ip != nil {
-				cert.IPAddresses = append(cert.IPAddresses, ip)
-			} else {
-				cert.DNSNames = append(cert.DNSNames, host)
-			}
+		return cert
+	}
+	cert.ExtKeyUsage = []x509.ExtKeyUsage{x509.ExtKeyUsageClientAuth, x509.ExtKeyUsageServerAuth}
+	cert.DNSNames = []string{role.name()}
+	if role == Island {
+		return cert // with a host's name, it would pass for the etcd on that host
+	}
+	for _, host := range hosts {
+		if ip := net.ParseIP(host); ip != nil {
+			cert.IPAddresses = append(cert.IPAddresses, ip)
+		} else {
+			cert.DNSNames = append(cert.DNSNames, host)
 		}
 	}
 	return cert

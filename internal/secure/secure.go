@@ -12,14 +12,17 @@ import (
 	"net/netip"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"github.com/hashicorp/go-hclog"
 )
 
 // Role names the files of a certificate and its key in a directory of certificates.
 type Role string
 
-// The roles. An island's certificate is good for a client only, so a machine that
-// holds it cannot pose as a coordinator.
+// The roles. An island's certificate holds the name IslandName and no other, so a machine
+// that has it can pose neither as a coordinator nor as a member of etcd.
 const (
 	Coordinator Role = "coordinator"
 	Island      Role = "island"
@@ -31,6 +34,10 @@ const (
 // host name, so that a coordinator can run on any machine.
 const CoordinatorName = "atoll-coordinator"
 
+// IslandName is what a scraper of an island's metrics checks, instead of a host name.
+const IslandName = "atoll-island"
+
+func (r Role) name() string               { return "atoll-" + string(r) }
 func (r Role) certFile(dir string) string { return filepath.Join(dir, string(r)+".pem") }
 func (r Role) keyFile(dir string) string  { return filepath.Join(dir, string(r)+"-key.pem") }
 
@@ -54,51 +61,43 @@ func (f Files) In(dir string, roles ...Role) Files {
 	return Files{cmp.Or(f.CA, authority.certFile(dir)), cmp.Or(f.Cert, role.certFile(dir)), cmp.Or(f.Key, role.keyFile(dir))}
 }
 
-// Load reads those of the files that are named. Without a CA, the system's are trusted.
+// Load reads those of the files that are named, once. Without a CA, the system's are trusted.
 func (f Files) Load() (*tls.Config, error) {
-	config := &tls.Config{MinVersion: tls.VersionTLS12}
-	if f.CA != "" {
-		pem, err := os.ReadFile(f.CA)
-		if err != nil {
-			return nil, err
-		}
-		if config.RootCAs = x509.NewCertPool(); !config.RootCAs.AppendCertsFromPEM(pem) {
-			return nil, fmt.Errorf("%s holds no certificate in PEM form", f.CA)
-		}
+	c, err := f.read(contents{})
+	if err != nil {
+		return nil, err
 	}
-	if f.Cert != "" || f.Key != "" {
-		pair, err := tls.LoadX509KeyPair(f.Cert, f.Key)
-		if err != nil {
-			return nil, fmt.Errorf("certificate %q with key %q: %w", f.Cert, f.Key, err)
-		}
-		// Go would send nothing to a server of another CA, which then cannot say what is wrong.
-		config.Certificates = []tls.Certificate{pair}
-		config.GetClientCertificate = func(*tls.CertificateRequestInfo) (*tls.Certificate, error) { return &pair, nil }
-	}
-	return config, nil
+	return f.parse(c)
 }
 
 // Policy decides how connections between Atoll's processes are protected.
 type Policy struct {
-	mutual   *tls.Config // nil for plain text
-	insecure bool
+	keyring    *Keyring // nil for plain text
+	serverName string
+	insecure   bool
 }
 
 // NewPolicy uses mutual TLS if any file is named, and then needs all three.
-func NewPolicy(f Files, serverName string, insecure bool) (Policy, error) {
+func NewPolicy(f Files, serverName string, insecure bool, log hclog.Logger) (Policy, error) {
 	if f == (Files{}) {
 		return Policy{insecure: insecure}, nil
 	}
 	if f.CA == "" || f.Cert == "" || f.Key == "" {
 		return Policy{}, errors.New("mutual TLS needs --tls-ca, --tls-cert and --tls-key together, or --certs DIR")
 	}
-	config, err := f.Load()
+	keyring, err := f.Follow(log)
 	if err != nil {
 		return Policy{}, err
 	}
-	config.MinVersion, config.ServerName = tls.VersionTLS13, serverName
+	return Policy{keyring, serverName, insecure}, nil
+}
+
+// Keyring returns the policy's certificates, or nil if it has none.
+func (p Policy) Keyring() *Keyring { return p.keyring }
+
+func (p Policy) makeMutual(config *tls.Config) {
+	config.MinVersion, config.ServerName = tls.VersionTLS13, p.serverName
 	config.ClientCAs, config.ClientAuth = config.RootCAs, tls.RequireAndVerifyClientCert
-	return Policy{config, insecure}, nil
 }
 
 // For returns the TLS settings for listening on or dialing an address: nil for plain
@@ -107,10 +106,19 @@ func (p Policy) For(address string) (*tls.Config, error) {
 	switch {
 	case strings.HasPrefix(address, "unix:"):
 		return nil, nil
-	case p.mutual != nil:
-		return p.mutual.Clone(), nil
+	case p.keyring != nil:
+		return p.keyring.adjusted(p.makeMutual), nil
 	}
 	return nil, p.AllowPlain(address)
+}
+
+// CanServe reports whether the certificate in settings from For has a name and is meant for
+// a server. Islands' certificates from earlier releases are for a client only.
+func CanServe(config *tls.Config) bool {
+	cert := config.Certificates[0].Leaf
+	forServer := len(cert.ExtKeyUsage) == 0 || slices.Contains(cert.ExtKeyUsage, x509.ExtKeyUsageServerAuth) ||
+		slices.Contains(cert.ExtKeyUsage, x509.ExtKeyUsageAny)
+	return forServer && len(cert.DNSNames)+len(cert.IPAddresses) > 0
 }
 
 // AllowPlain returns an error unless plain text may travel to or from HOST:PORT.
