@@ -89,8 +89,13 @@ func TestExpiryIsLoggedDailyAndWhenItComes(t *testing.T) {
 		after time.Duration
 		want  string
 	}{
-		{0, ""}, {7 * day, "expires soon"}, {7*day + time.Hour, ""}, {20*day - time.Hour, "expires soon"},
-		{20*day + time.Minute, "has expired"}, {20*day + time.Hour, ""}, {22 * day, "has expired"},
+		{0, ""},
+		{7 * day, "expires soon"},
+		{7*day + time.Hour, ""},
+		{20*day - time.Hour, "expires soon"},
+		{20*day + time.Minute, "has expired"},
+		{20*day + time.Hour, ""},
+		{22 * day, "has expired"},
 	} {
 		k.warn(time.Now().Add(c.after))
 		text := log.String()

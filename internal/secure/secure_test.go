@@ -43,8 +43,14 @@ func TestIssue(t *testing.T) {
 		name   string
 		serves bool
 	}{
-		{Coordinator, CoordinatorName, true}, {Etcd, "etcd1", true}, {Etcd, CoordinatorName, false},
-		{Island, IslandName, true}, {Island, CoordinatorName, false}, {Island, "etcd1", false}, {Island, "localhost", false}, {Island, "127.0.0.1", false},
+		{Coordinator, CoordinatorName, true},
+		{Etcd, "etcd1", true},
+		{Etcd, CoordinatorName, false},
+		{Island, IslandName, true},
+		{Island, CoordinatorName, false},
+		{Island, "etcd1", false},
+		{Island, "localhost", false},
+		{Island, "127.0.0.1", false},
 	} {
 		config, err := Files{}.In(dir, c.role).Load()
 		if err != nil {

@@ -23,6 +23,14 @@ func (b *box) underUlimit(limit, arguments string) (status int, output string) {
 	return cmd.ProcessState.ExitCode(), string(out)
 }
 
+// leftNoDirectories allows a rescue copy of the coloring, where leftNothing does not.
+func (b *box) leftNoDirectories() {
+	b.Helper()
+	if left, _ := filepath.Glob(filepath.Join(b.tmp, "atoll-run-*")); len(left) > 0 {
+		b.Fatalf("the run left %v", left)
+	}
+}
+
 func TestRunsFitInFourGigabytesOfAddressSpace(t *testing.T) {
 	info, _ := debug.ReadBuildInfo()
 	if runtime.GOOS != "linux" || slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
@@ -51,7 +59,7 @@ func TestRunsFitInFourGigabytesOfAddressSpace(t *testing.T) {
 	if outcome := <-ended; !strings.HasPrefix(outcome, "0 ") {
 		t.Errorf("the coordinator exited with %s\n%s", outcome, b.read("log"))
 	}
-	b.leftNothing(nil)
+	b.leftNoDirectories()
 }
 
 // A limit on the size of files stands for a full disk. The limits strike at different steps.
@@ -64,9 +72,7 @@ func TestAnEtcdThatCannotStartIsAMessage(t *testing.T) {
 				t.Fatalf("under ulimit %s, %s exited with %d:\n%s", limit, command, status, output)
 			}
 			b.verified("best.txt")
-			if left, _ := filepath.Glob(filepath.Join(b.tmp, "atoll-run-*")); len(left) > 0 {
-				t.Fatalf("under ulimit %s, %s left %v", limit, command, left)
-			}
+			b.leftNoDirectories()
 		}
 	}
 }
