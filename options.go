@@ -51,7 +51,8 @@ type Options[K comparable] struct {
 	Params map[string]string
 	// Seed is 0 for a random one.
 	Seed uint64
-	// Workers is the number of goroutines that search, or 0 for GOMAXPROCS.
+	// Workers is the number of goroutines that search, or 0 for one on each core that
+	// GOMAXPROCS and a container's CPU limit allow.
 	Workers int
 
 	// Progress, if set, gets the best result whenever its colors or its bound improve. It is

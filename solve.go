@@ -5,11 +5,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"sync"
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/balance"
+	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/local"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/run"
@@ -76,7 +76,7 @@ func (s subject[K]) solve(ctx context.Context, o *Options[K]) (Result[K], error)
 	if err != nil {
 		return Result[K]{}, err
 	}
-	r, err := search(ctx, plan, cmp.Or(o.Workers, runtime.GOMAXPROCS(0)), func(r run.Result) {
+	r, err := search(ctx, plan, cmp.Or(o.Workers, cores.Usable()), func(r run.Result) {
 		if r.StopReason = ""; o.Progress != nil {
 			o.Progress(s.result(r, &plan))
 		}

@@ -5,10 +5,10 @@
 package worker
 
 import (
-	"runtime"
 	"sync"
 	"sync/atomic"
 
+	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
 	"github.com/atoll-solver/atoll/internal/search"
@@ -42,7 +42,7 @@ const maxOvertime = 1000
 func NewPool(g *graph.Graph, isa kernel.ISA, size int, exact bool) *Pool {
 	p := &Pool{}
 	// Spinning and overtime take a core from someone else when there are too few.
-	spin := size <= runtime.GOMAXPROCS(0)
+	spin := size <= cores.Usable()
 	p.exact = exact || !spin
 	p.finished.init(spin)
 	for range size {

@@ -7,10 +7,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/bench"
+	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/rundir"
 )
@@ -35,7 +35,7 @@ func (c *campaign) open(f *benchFlags) error {
 	if c.self, err = thisProgram(); err != nil {
 		return err
 	}
-	c.build = bench.Build{Release: release(), Kernel: isa.String(), Cores: runtime.GOMAXPROCS(0)}
+	c.build = bench.Build{Release: release(), Kernel: isa.String(), Cores: cores.Usable()}
 	if c.build.Program, err = c.self.hash(); err != nil {
 		return err
 	}

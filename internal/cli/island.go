@@ -7,13 +7,13 @@ import (
 	"errors"
 	"os"
 	"os/signal"
-	"runtime"
 	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/cluster"
+	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/secure"
 	"github.com/atoll-solver/atoll/internal/sheet"
@@ -65,7 +65,7 @@ away, and exits with 0 when the run is over or at SIGTERM.`,
 	flags := cmd.Flags()
 	f.addJoin(flags)
 	flags.StringVar(&f.Run, "run", "", `the run's `+"`NAME`"+` (default: the coordinator's with --join, "default" with --etcd)`)
-	flags.IntVar(&f.Workers, "workers", runtime.GOMAXPROCS(0), "workers; the default is one for each core")
+	flags.IntVar(&f.Workers, "workers", cores.Usable(), "workers; the default is one for each core, within a container's CPU limit")
 	flags.StringVar(&f.Name, "name", "", "the island's `NAME` in status and steering (default: the host's, and a random ending)")
 	f.add(flags)
 	f.watch.add(flags)

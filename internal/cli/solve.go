@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"runtime"
 	"slices"
 	"strconv"
 	"time"
@@ -16,6 +15,7 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/supervise"
 )
 
@@ -58,7 +58,7 @@ func (l layout) complete(cores int) (workers []int) {
 
 func (a *app) solveCommand() *cobra.Command {
 	var plan planFlags
-	var cores layout
+	var division layout
 	var page pageFlags
 	var supervised bool
 	cmd := &cobra.Command{
@@ -75,7 +75,7 @@ Ctrl-C ends the run with the best coloring so far.`,
 			if err := plan.check(cmd, args[0]); err != nil {
 				return misuse(err)
 			}
-			if err := cores.check(cmd.Flags()); err != nil {
+			if err := division.check(cmd.Flags()); err != nil {
 				return err
 			}
 			if supervised {
@@ -85,7 +85,7 @@ Ctrl-C ends the run with the best coloring so far.`,
 			if err != nil {
 				return err
 			}
-			workers := cores.complete(runtime.GOMAXPROCS(0))
+			workers := division.complete(cores.Usable())
 			s := &stage{app: a, plan: &plan, populate: func(ctx context.Context, address string) error {
 				return a.keepIslands(ctx, address, workers)
 			}}
@@ -110,7 +110,7 @@ Ctrl-C ends the run with the best coloring so far.`,
 	}
 	plan.add(cmd, time.Minute)
 	flags := cmd.Flags()
-	cores.add(flags)
+	division.add(flags)
 	flags.StringVar(&plan.Name, "run", "", "the `NAME` by which status, suspend, resume and stop find the run (default solve-PID)")
 	page.add(flags, "", "--ui and --metrics")
 	flags.BoolVar(&supervised, "supervised", false, "be a child of atoll bench or atoll tune")
@@ -137,7 +137,7 @@ func (a *app) keepIslands(ctx context.Context, address string, workers []int) er
 			return supervise.Keep(ctx, a.log.Named(island), func() *exec.Cmd {
 				cmd := self.command("island", "--supervised", "--join", address, "--name", island,
 					"--workers", strconv.Itoa(size), "--log-json", "--log-level", level.String())
-				cmd.Env = append(cmd.Env, "GOMAXPROCS="+strconv.Itoa(min(size+1, runtime.GOMAXPROCS(0))))
+				cmd.Env = append(cmd.Env, "GOMAXPROCS="+strconv.Itoa(min(size+1, cores.Usable())))
 				return cmd
 			})
 		})

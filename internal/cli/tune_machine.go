@@ -3,11 +3,11 @@ package cli
 import (
 	"context"
 	"fmt"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/tune"
 )
 
@@ -49,13 +49,13 @@ func (a *app) tuneMachine(f *tuneFlags, graphPath string) error {
 
 func chooseLayouts(words []string) (layouts []tune.Layout, err error) {
 	if len(words) == 0 {
-		cores := runtime.GOMAXPROCS(0)
-		workers := layout{}.complete(cores)
+		usable := cores.Usable()
+		workers := layout{}.complete(usable)
 		usual := tune.Layout{Islands: len(workers)}
 		if slices.Min(workers) == slices.Max(workers) {
 			usual.Workers = workers[0]
 		}
-		return tune.Layouts(usual, cores), nil
+		return tune.Layouts(usual, usable), nil
 	}
 	for _, word := range words {
 		left, right, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(word), "×", "x"), "x")

@@ -7,7 +7,6 @@ import (
 	"io"
 	"maps"
 	"os"
-	"runtime"
 	"slices"
 	"strconv"
 	"time"
@@ -15,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/ui"
@@ -129,7 +129,7 @@ func (a *app) prepareRun(in *format.Input, order ui.Order) (func(context.Context
 	return func(ctx context.Context, session *ui.Session) (run.Result, error) {
 		own := *a
 		own.started = time.Now()
-		workers := settings.cores.complete(runtime.GOMAXPROCS(0))
+		workers := settings.cores.complete(cores.Usable())
 		s := &stage{app: &own, plan: plan, session: session, populate: func(ctx context.Context, address string) error {
 			return a.keepIslands(ctx, address, workers)
 		}}
