@@ -20,8 +20,9 @@ import (
 // there is nobody.
 type island struct {
 	run.Post
-	id     string
-	master *master // nil until the first job
+	id      string
+	master  *master // nil until the first job
+	absence absence
 
 	mu      sync.Mutex
 	view    run.View
@@ -29,9 +30,9 @@ type island struct {
 }
 
 // Run serves until the run is over, the island is dismissed or ctx ends, and then
-// returns nil.
+// returns nil. It returns an error if it has been without a coordinator for too long.
 func Run(ctx context.Context, post run.Post) error {
-	s := &island{Post: post, id: rand.Text(), changed: wire.NewBell()}
+	s := &island{Post: post, id: rand.Text(), changed: wire.NewBell(), absence: newAbsence(post.Patience, time.Now())}
 	ctx, fail := context.WithCancelCause(ctx)
 	// The lease outlasts ctx, or the leader would hang up before our last words.
 	lease, release := context.WithCancel(context.WithoutCancel(ctx))
@@ -85,17 +86,26 @@ func (s *island) follow(ctx context.Context) error {
 			}
 		case view.EndedBefore != "":
 			err = fmt.Errorf("the run ended earlier (%s); the island exits unless a coordinator resumes it within 30 s", string(view.EndedBefore))
-		case view == run.View{}:
-			// Attend has not reached etcd yet, and says so itself.
-			select {
-			case <-s.changed:
-			case <-ctx.Done():
-			}
+		}
+		if err := s.absence.note(time.Now(), s.searching()); err != nil && ctx.Err() == nil {
+			return err
+		}
+		if view != (run.View{}) {
+			wait.Again(ctx, err, "run", s.Run)
 			continue
 		}
-		wait.Again(ctx, err, "run", s.Run)
+		// Attend has not reached etcd yet, and says so itself.
+		select {
+		case <-s.changed:
+		case <-time.After(time.Second):
+		case <-ctx.Done():
+		}
 	}
 	return nil
+}
+
+func (s *island) searching() bool {
+	return s.master != nil && !s.master.stopped && !s.master.waiting.Load()
 }
 
 // final tells the errors that another attempt would not mend.

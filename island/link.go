@@ -42,6 +42,7 @@ func (s *island) serve(ctx context.Context, leader run.Leader) error {
 	guard.Go(func() { cancel(l.guard(ctx, calls)) })
 	if err = s.takeJob(calls, client); err == nil {
 		err = l.converse(ctx, calls, client)
+		s.absence = newAbsence(s.Patience, time.Now())
 	}
 	if !final(err) && calls.Err() != nil {
 		err = context.Cause(calls)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
@@ -50,6 +51,7 @@ type master struct {
 	cancel  context.CancelFunc
 	running sync.WaitGroup
 	stopped bool
+	waiting atomic.Bool // only an order can give it more to do
 }
 
 // newMaster starts a master that waits for orders. It takes over the best coloring and
@@ -273,6 +275,8 @@ func (m *master) idle(ctx context.Context) {
 	if a := m.active(); a != nil && !m.job.GetCounted() && (a.solved && best.Colors > int(m.job.GetLowestK())) {
 		alone = time.After(orderPatience)
 	}
+	m.waiting.Store(alone == nil)
+	defer m.waiting.Store(false)
 	select {
 	case <-m.desk.bell:
 	case <-ctx.Done():

@@ -64,6 +64,7 @@ type Post struct {
 	Workers         int
 	ISA             kernel.ISA
 	Log             hclog.Logger
+	Patience        Patience
 
 	// Attend keeps the island registered and reports each change, until ctx ends
 	// or the registry refuses it for good.
