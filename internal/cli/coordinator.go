@@ -10,12 +10,14 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/secure"
 )
 
 func (a *app) coordinatorCommand() *cobra.Command {
 	var plan planFlags
 	var n network
+	var sigterm sigtermStatus
 	var listen, advertise, page string
 	cmd := &cobra.Command{
 		Use: "coordinator GRAPH", Short: "Lead a run on a cluster", Args: wants("GRAPH"),
@@ -33,7 +35,7 @@ checkpoint, and the islands search on until another leads.`,
 			s := &stage{app: a, plan: &plan}
 			isa, err := selectKernel()
 			if err = cmp.Or(err, plan.check(cmd, args[0]), n.check(a.log, secure.Coordinator)); err == nil {
-				err = s.bind(&n, listen, advertise)
+				err = cmp.Or(plan.rescuer.prepare(), s.bind(&n, listen, advertise))
 			}
 			if err != nil {
 				return misuse(err)
@@ -44,7 +46,7 @@ checkpoint, and the islands search on until another leads.`,
 			}
 			defer closePage()
 			result, err := s.lead(args[0])
-			return a.conclude(&plan, result, err, isa)
+			return sigterm.outcome(a.conclude(&plan, result, err, isa), result.StopReason == run.Terminated)
 		},
 	}
 	flags := cmd.Flags()
@@ -53,6 +55,8 @@ checkpoint, and the islands search on until another leads.`,
 	flags.StringVar(&plan.Name, "run", defaultRun, "the run's `NAME`; runs with different names share an etcd without meeting")
 	plan.add(cmd, 0)
 	flags.StringVar(&page, "ui", "", uiUsage)
+	plan.rescuer.add(flags)
+	sigterm.add(flags)
 	n.add(flags)
 	return cmd
 }

@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -27,6 +28,8 @@ type islandFlags struct {
 	run.Post
 	network
 	watch      watchFlags
+	rescuer    rescuer
+	sigterm    sigtermStatus
 	supervised bool
 }
 
@@ -36,8 +39,9 @@ func (a *app) islandCommand() *cobra.Command {
 		Use: "island", Short: "Search for a run on a cluster", Args: wants(),
 		Long: `Search for the run that a coordinator leads. An island needs no graph file and no open port.
 
-It waits for the coordinator and for etcd as long as it takes, searches on while they are
-away, and exits with 0 when the run is over or at SIGTERM.`,
+It waits for the coordinator and for etcd, searches on while they are away, and exits with 0
+when the run is over or at SIGTERM. If no coordinator comes within --wait, or none comes back
+within --search-alone, it exits with 3.`,
 		Example: "  atoll island --join node1:7420 --certs certs\n  atoll island --etcd https://etcd1:2379 --run weekend --certs certs",
 		RunE: func(*cobra.Command, []string) error {
 			if err := f.complete(a); err != nil {
@@ -51,15 +55,13 @@ away, and exits with 0 when the run is over or at SIGTERM.`,
 			if f.supervised {
 				// Ctrl-C reaches the whole process group, and is the parent's to act on.
 				signal.Ignore(os.Interrupt)
-				supervise.DieWithParent()
+				supervise.Attach()
+				f.sigterm = supervise.ReplaceMe
 			} else {
-				f.Rescue = func(best run.Best) { a.rescue(best, sheet.IslandCopy(best.Coloring)) }
+				f.Rescue = func(best run.Best) { f.rescuer.save(a.log, "", best.Colors, sheet.IslandCopy(best.Coloring)) }
 			}
 			err := f.serve(ctx)
-			if err == nil && f.supervised && ctx.Err() != nil {
-				return exitStatus(supervise.ReplaceMe)
-			}
-			return err
+			return f.sigterm.outcome(err, errors.Is(context.Cause(ctx), run.ErrTerminated))
 		},
 	}
 	flags := cmd.Flags()
@@ -67,6 +69,11 @@ away, and exits with 0 when the run is over or at SIGTERM.`,
 	flags.StringVar(&f.Run, "run", "", `the run's `+"`NAME`"+` (default: the coordinator's with --join, "default" with --etcd)`)
 	flags.IntVar(&f.Workers, "workers", cores.Usable(), "workers; the default is one for each core, within a container's CPU limit")
 	flags.StringVar(&f.Name, "name", "", "the island's `NAME` in status and steering (default: the host's, and a random ending)")
+	f.Patience = run.Patience{Wait: time.Hour, Alone: 24 * time.Hour}
+	flags.Var((*duration)(&f.Patience.Wait), "wait", "how long to wait for a coordinator with nothing to search; 0 is for ever")
+	flags.Var((*duration)(&f.Patience.Alone), "search-alone", "how long to search on without a coordinator; 0 is for ever")
+	f.rescuer.add(flags)
+	f.sigterm.add(flags)
 	f.add(flags)
 	f.watch.add(flags)
 	flags.BoolVar(&f.supervised, "supervised", false, "be a child of atoll solve")
@@ -88,19 +95,31 @@ func (f *islandFlags) complete(a *app) (err error) {
 	if err = cmp.Or(err, cluster.CheckName(cmp.Or(f.Run, defaultRun)), f.check(a.log, secure.Island, secure.Coordinator)); err != nil {
 		return err
 	}
+	if err := f.rescuer.prepare(); err != nil {
+		return err
+	}
 	monitor, err := f.watch.listen(f.security, a.log)
 	monitor.serve(nil)
 	return err
 }
 
 func (f *islandFlags) serve(ctx context.Context) error {
-	config, err := f.findEtcd(ctx)
+	waiting := ctx
+	if f.Patience.Wait > 0 {
+		var cancel context.CancelFunc
+		waiting, cancel = context.WithTimeout(ctx, f.Patience.Wait)
+		defer cancel()
+	}
+	config, err := f.findEtcd(waiting)
 	if over, ok := errors.AsType[run.Over](err); ok {
 		f.Log.Info("the run is over", "reason", string(over))
 		return nil
 	}
 	if err != nil || ctx.Err() != nil {
 		return misuse(err)
+	}
+	if len(config.Endpoints) == 0 {
+		return f.Patience.WaitedInVain()
 	}
 	etcd := cluster.New(config)
 	defer etcd.Close()
@@ -117,6 +136,7 @@ func (f *islandFlags) serve(ctx context.Context) error {
 }
 
 // findEtcd returns the way to etcd, after waiting for a coordinator to tell it if need be.
+// The way has no endpoints if ctx ends first.
 func (f *islandFlags) findEtcd(ctx context.Context) (config cluster.Config, err error) {
 	if len(f.etcd) > 0 {
 		f.Run = cmp.Or(f.Run, defaultRun)

@@ -35,6 +35,7 @@ type planFlags struct {
 	asJSON            bool
 	watch             watchFlags
 	report            reportFlags
+	rescuer           rescuer
 }
 
 var (

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"strings"
 	"time"
 
@@ -66,7 +65,7 @@ func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA
 	delivered, undelivered := a.deliver(p, r)
 	failure = errors.Join(failure, undelivered)
 	if failure != nil && !delivered {
-		a.rescue(r.Best, p.Files.Encode("", r.Best.Answer))
+		p.rescuer.save(a.log, p.state, r.Best.Colors, p.Files.Encode("", r.Best.Answer))
 	}
 	var err error
 	switch {
@@ -107,22 +106,6 @@ func whyNone(p *planFlags, r run.Result) error {
 }
 
 func seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
-
-// rescue puts a coloring that may be nowhere else into a temporary file.
-func (a *app) rescue(best run.Best, text []byte) {
-	f, err := os.CreateTemp("", fmt.Sprintf("atoll-%d-colors-*.txt", best.Colors))
-	if err == nil {
-		_, err = f.Write(text)
-		if err = errors.Join(err, f.Close()); err != nil {
-			_ = os.Remove(f.Name())
-		}
-	}
-	if err != nil {
-		a.log.Error("cannot save a copy of the best coloring", "cause", err)
-	} else {
-		a.log.Error("the best coloring may not be stored, so here is a copy", "colors", best.Colors, "file", f.Name())
-	}
-}
 
 var stopWords = map[string]string{
 	run.Optimal:     "the bounds have met",

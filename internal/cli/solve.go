@@ -78,6 +78,9 @@ Ctrl-C ends the run with the best coloring so far.`,
 			if err := division.check(cmd.Flags()); err != nil {
 				return err
 			}
+			if err := plan.rescuer.prepare(); err != nil {
+				return err
+			}
 			if supervised {
 				endWithParent()
 			}
@@ -111,6 +114,7 @@ Ctrl-C ends the run with the best coloring so far.`,
 	plan.add(cmd, time.Minute)
 	flags := cmd.Flags()
 	division.add(flags)
+	plan.rescuer.add(flags)
 	flags.StringVar(&plan.Name, "run", "", "the `NAME` by which status, suspend, resume and stop find the run (default solve-PID)")
 	page.add(flags, "", "--ui and --metrics")
 	flags.BoolVar(&supervised, "supervised", false, "be a child of atoll bench or atoll tune")
@@ -136,7 +140,9 @@ func (a *app) keepIslands(ctx context.Context, address string, workers []int) er
 		group.Go(func() error {
 			return supervise.Keep(ctx, a.log.Named(island), func() *exec.Cmd {
 				cmd := self.command("island", "--supervised", "--join", address, "--name", island,
-					"--workers", strconv.Itoa(size), "--log-json", "--log-level", level.String())
+					"--workers", strconv.Itoa(size), "--log-json", "--log-level", level.String(),
+					// They die with this process, so they can wait for it however long it is stopped.
+					"--wait=0", "--search-alone=0")
 				cmd.Env = append(cmd.Env, "GOMAXPROCS="+strconv.Itoa(min(size+1, cores.Usable())))
 				return cmd
 			})

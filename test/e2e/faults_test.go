@@ -1,11 +1,15 @@
 package e2e
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"net/http"
 	"os"
+	"os/exec"
+	"runtime"
 	"slices"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
@@ -99,12 +103,27 @@ func TestIterationsAreSummedOverAllWorkers(t *testing.T) {
 	}
 }
 
-func cpuTicks(pid int) string {
-	stat, _ := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
-	if fields := strings.Fields(string(stat)); len(fields) > 14 {
-		return fields[13]
+// cpuTime returns what a living process has used, in user and system mode together. It
+// fails the test if it cannot tell, because two failed readings would look like rest.
+func (b *box) cpuTime(pid int) string {
+	b.Helper()
+	if !alive(pid) {
+		b.Fatalf("process %d is dead", pid)
 	}
-	return ""
+	if runtime.GOOS != "linux" {
+		out, err := exec.Command("ps", "-o", "time=", "-p", strconv.Itoa(pid)).Output()
+		if err != nil || len(out) == 0 {
+			b.Fatalf("ps does not tell the CPU time of process %d: %v", pid, err)
+		}
+		return string(out)
+	}
+	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
+	// The fields follow the program's name, which is in parentheses and may hold spaces.
+	fields := strings.Fields(string(stat[bytes.LastIndexByte(stat, ')')+1:]))
+	if err != nil || len(fields) < 13 {
+		b.Fatalf("cannot read the CPU time of process %d from %q: %v", pid, stat, err)
+	}
+	return fields[11] + "+" + fields[12]
 }
 
 func TestSteering(t *testing.T) {
@@ -124,13 +143,17 @@ func TestSteering(t *testing.T) {
 	b.statusUntil("", "one suspended island", func(s runStatus) bool {
 		return s.Islands[0].State == "suspended" && s.Islands[0].K == 0 && s.Islands[1].State == "searching"
 	})
+	cpu := func(island int) string { return b.cpuTime(p.islandPIDs()[island]) }
+	// The readings must be seen to move, or their standing still would prove nothing.
+	busy := cpu(1)
+	b.eventually("CPU time for the island that searches", func() bool { return cpu(1) != busy })
 	b.run(0, "suspend")
 	// No work, and no CPU time worth a tick, for half a second.
 	var paused runStatus
 	b.eventually("rest", func() bool {
 		look := func() string {
 			paused = b.statusUntil("", "a status", func(runStatus) bool { return true })
-			return fmt.Sprint(paused.Iterations, cpuTicks(p.islandPIDs()[0]), cpuTicks(p.islandPIDs()[1]))
+			return fmt.Sprint(paused.Iterations, cpu(0), cpu(1))
 		}
 		before := look()
 		time.Sleep(500 * time.Millisecond)

@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -71,7 +72,12 @@ func TestFiftyKillsLoseNothing(t *testing.T) {
 			_, _, best = os.RemoveAll(b.path("state")), os.Remove(b.path("out.txt")), 1<<30
 		}
 		p := b.start(endless + " --islands 2 --state state --out out.txt --checkpoint-interval 20ms")
-		time.Sleep(time.Duration(r.IntN(500)) * time.Millisecond)
+		// Most kills are timed from the first announcement, so that there is something to lose
+		// however slow the machine is. The others may fall into the start.
+		if round%5 != 1 {
+			p.logs("best coloring: colors=")
+		}
+		time.Sleep(time.Duration(r.IntN(400)) * time.Millisecond)
 		p.signal(syscall.SIGKILL).exits(killed)
 		b.eventually("the islands' end", func() bool { return !slices.ContainsFunc(p.islandPIDs(), alive) })
 		if announced := p.announced(); len(announced) > 0 {
@@ -80,12 +86,9 @@ func TestFiftyKillsLoseNothing(t *testing.T) {
 			}
 			best = slices.Min(announced)
 		}
-		if best == 1<<30 {
-			continue
-		}
 		// An algorithm without a search shows what the state alone holds.
 		state := b.run(0, "solve hard.col --state state --algorithm dsatur --json")
-		if b.verified("out.txt") > best || state.result().Colors > best || strings.Contains(state.stderr.String(), "WARN") {
+		if !state.result().Resumed || b.verified("out.txt") > best || state.result().Colors > best || strings.Contains(state.stderr.String(), "WARN") {
 			t.Fatalf("round %d lost the coloring with %d colors", round, best)
 		}
 	}
@@ -110,6 +113,9 @@ func TestAFullDisk(t *testing.T) {
 	}
 	_ = os.WriteFile(disk+"/filler", make([]byte, 1<<20), 0o644)
 	copied := p.signal(syscall.SIGINT).exits(3).logs(`here is a copy: .*file=(\S+)`)
+	if filepath.Dir(copied) != b.dir {
+		t.Errorf("the copy is %s, and not in the working directory", copied)
+	}
 	if b.verified(copied) != p.result().Colors || b.verified("disk/out.txt") > slices.Min(p.announced()) {
 		t.Error("a coloring is lost")
 	}
