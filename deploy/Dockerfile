@@ -13,6 +13,7 @@ COPY --from=empty --chown=65532:65532 /empty /state
 ARG BINARY=bin/atoll
 COPY ${BINARY} /usr/local/bin/atoll
 USER 65532:65532
+# A coloring that has no other place is rescued to the working directory.
 WORKDIR /state
 EXPOSE 7420
 ENTRYPOINT ["/usr/local/bin/atoll"]

@@ -53,8 +53,9 @@ x-atoll: &atoll
   env_file: settings.env
   environment:
     ATOLL_CERTS: /run/secrets
-    # For the socket that "atoll status" finds. /tmp is shared, and keeps any coloring
-    # that a process could neither deliver nor store.
+    # For any coloring that a process could neither deliver nor store.
+    ATOLL_RESCUE_DIR: /rescued
+    # For the socket that "atoll status" finds.
     XDG_RUNTIME_DIR: /dev/shm
 
 x-coordinator: &coordinator
@@ -92,7 +93,7 @@ services:
       - --advertise=coordinator1-orders
       - --state=/state
       - --out=/state/best.txt
-    volumes: ["./graph:/graph:ro", "./coordinator1:/state", "./rescued:/tmp"]
+    volumes: ["./graph:/graph:ro", "./coordinator1:/state", "./rescued:/rescued"]
     networks:
       store: {}
       orders: {aliases: [coordinator1-orders]}
@@ -106,7 +107,7 @@ services:
       - --advertise=coordinator2-orders
       - --state=/state
       - --out=/state/best.txt
-    volumes: ["./graph:/graph:ro", "./coordinator2:/state", "./rescued:/tmp"]
+    volumes: ["./graph:/graph:ro", "./coordinator2:/state", "./rescued:/rescued"]
     networks:
       store: {}
       orders: {aliases: [coordinator2-orders]}
@@ -119,7 +120,7 @@ services:
     # They fill every core, and must not make etcd or the leader miss a heartbeat.
     cpu_shares: 128
     secrets: [ca.pem, island.pem, island-key.pem]
-    volumes: ["./rescued:/tmp"]
+    volumes: ["./rescued:/rescued"]
     networks: [store, orders]
 
 # etcd's traffic and the coordinators' are apart, so a drill can cut either alone.

@@ -10,23 +10,32 @@ spec:
   ports:
     - {name: grpc, port: 7420, targetPort: grpc}
 ---
-# Not a Job: an evicted coordinator checkpoints and exits with 0, which a Job could
-# take for the end of the run.
-apiVersion: apps/v1
-kind: StatefulSet
+# Both coordinators exit when the run is over, which completes the Job.
+apiVersion: batch/v1
+kind: Job
 metadata:
   name: atoll-coordinator
 spec:
-  serviceName: atoll-coordinator
-  replicas: 2
-  podManagementPolicy: Parallel
-  selector:
-    matchLabels: {app.kubernetes.io/name: atoll, app.kubernetes.io/component: coordinator}
+  completionMode: Indexed
+  completions: 2
+  parallelism: 2
+  # Each pod fails for itself, and never takes the others with it.
+  backoffLimitPerIndex: 6
+  podFailurePolicy:
+    rules:
+      # A pod that is evicted, drained or deleted is replaced, however often.
+      - action: Ignore
+        onPodConditions: [{type: DisruptionTarget, status: "True"}]
+      - action: Ignore
+        onExitCodes: {operator: In, values: [75]}
+      # Status 1 ends a run that missed its target, and no restart mends the bad input of 2.
+      - action: FailIndex
+        onExitCodes: {operator: In, values: [1, 2]}
   template:
     metadata:
       labels: {app.kubernetes.io/name: atoll, app.kubernetes.io/component: coordinator}
-      annotations: {kubectl.kubernetes.io/default-container: coordinator}
     spec:
+      restartPolicy: Never
       automountServiceAccountToken: false
       # A Service's variables would start with the same prefix as atoll's flags.
       enableServiceLinks: false
@@ -36,6 +45,7 @@ spec:
         runAsUser: 65532
         runAsGroup: 65532
         fsGroup: 65532
+        fsGroupChangePolicy: OnRootMismatch
         seccompProfile: {type: RuntimeDefault}
       topologySpreadConstraints:
         - maxSkew: 1
@@ -53,13 +63,18 @@ spec:
             - --listen=:7420
             # An address, since a cached name can point at a pod that is gone.
             - --advertise=$(POD_IP)
-            - --state=/state
-            - --out=/state/best.txt
+            - --state=/data/state-$(INDEX)
+            - --out=/data/best.txt
+            - --rescue-dir=/data/rescued
+            # A Job would take the usual 0 after SIGTERM for the end of the run.
+            - --sigterm-status=75
           envFrom:
             - configMapRef: {name: atoll-settings}
           env:
             - name: POD_IP
               valueFrom: {fieldRef: {fieldPath: status.podIP}}
+            - name: INDEX
+              valueFrom: {fieldRef: {fieldPath: "metadata.annotations['batch.kubernetes.io/job-completion-index']"}}
           ports:
             - {name: grpc, containerPort: 7420}
           # The kubelet's own gRPC probe cannot do mutual TLS. "atoll status" asks over
@@ -86,23 +101,13 @@ spec:
             readOnlyRootFilesystem: true
             capabilities: {drop: [ALL]}
           volumeMounts:
-            - {name: state, mountPath: /state}
+            - {name: data, mountPath: /data}
             - {name: tmp, mountPath: /tmp}
             - {name: graph, mountPath: /graph, readOnly: true}
             - {name: certs, mountPath: /certs, readOnly: true}
-        # Atoll's image has neither cat nor tar, so kubectl reads the coloring here.
-        - name: files
-          image: busybox
-          command: [sh, -c, "trap 'exit 0' TERM; while true; do sleep 3600 & wait; done"]
-          resources:
-            requests: {cpu: 1m, memory: 8Mi}
-          securityContext:
-            allowPrivilegeEscalation: false
-            readOnlyRootFilesystem: true
-            capabilities: {drop: [ALL]}
-          volumeMounts:
-            - {name: state, mountPath: /state, readOnly: true}
       volumes:
+        - name: data
+          persistentVolumeClaim: {claimName: atoll-data}
         - name: tmp
           emptyDir: {}
         # A ConfigMap holds 1 MiB. For a larger graph, put any other volume here.
@@ -116,21 +121,15 @@ spec:
               - {key: ca.pem, path: ca.pem}
               - {key: coordinator.pem, path: coordinator.pem}
               - {key: coordinator-key.pem, path: coordinator-key.pem}
-  volumeClaimTemplates:
-    - metadata:
-        name: state
-      spec:
-        accessModes: [ReadWriteOnce]
-        resources:
-          requests: {storage: 2Gi}
 ---
 apiVersion: policy/v1
 kind: PodDisruptionBudget
 metadata:
   name: atoll-coordinator
 spec:
-  maxUnavailable: 1
-  # Coordinators of a finished run are never ready, and must not block a drain.
+  # For the pods of a Job, a budget can only be a number under minAvailable.
+  minAvailable: 1
+  # A coordinator that never becomes ready must not block a drain.
   unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
     matchLabels: {app.kubernetes.io/name: atoll, app.kubernetes.io/component: coordinator}

@@ -1,17 +1,31 @@
 # Islands have no probes and no disruption budget. They serve nothing, the leader drops
 # one that stops renewing its lease, and an evicted one hands in its population.
-apiVersion: apps/v1
-kind: Deployment
+apiVersion: batch/v1
+kind: Job
 metadata:
   name: atoll-island
 spec:
-  replicas: 4
-  selector:
-    matchLabels: {app.kubernetes.io/name: atoll, app.kubernetes.io/component: island}
+  completionMode: Indexed
+  # The number of islands. Change both together, also while the run goes on.
+  completions: 4
+  parallelism: 4
+  # Each pod fails for itself, and never takes the others with it.
+  backoffLimitPerIndex: 6
+  podFailurePolicy:
+    rules:
+      # A pod that is evicted, drained or deleted is replaced, however often.
+      - action: Ignore
+        onPodConditions: [{type: DisruptionTarget, status: "True"}]
+      - action: Ignore
+        onExitCodes: {operator: In, values: [75]}
+      # Status 2 is a refusal. With 3 the island has given up on its coordinators.
+      - action: FailIndex
+        onExitCodes: {operator: In, values: [2, 3]}
   template:
     metadata:
       labels: {app.kubernetes.io/name: atoll, app.kubernetes.io/component: island}
     spec:
+      restartPolicy: Never
       automountServiceAccountToken: false
       # A Service's variables would start with the same prefix as atoll's flags.
       enableServiceLinks: false
@@ -20,6 +34,7 @@ spec:
         runAsUser: 65532
         runAsGroup: 65532
         fsGroup: 65532
+        fsGroupChangePolicy: OnRootMismatch
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: island
@@ -29,6 +44,9 @@ spec:
             - --etcd=$(ENDPOINTS)
             - --name=$(POD)
             - --workers=$(CORES)
+            - --rescue-dir=/data/rescued
+            # A Job would take the usual 0 after SIGTERM for the end of the run.
+            - --sigterm-status=75
           envFrom:
             - configMapRef: {name: atoll-settings}
           env:
@@ -43,9 +61,12 @@ spec:
             readOnlyRootFilesystem: true
             capabilities: {drop: [ALL]}
           volumeMounts:
+            - {name: data, mountPath: /data}
             - {name: tmp, mountPath: /tmp}
             - {name: certs, mountPath: /certs, readOnly: true}
       volumes:
+        - name: data
+          persistentVolumeClaim: {claimName: atoll-data}
         - name: tmp
           emptyDir: {}
         - name: certs

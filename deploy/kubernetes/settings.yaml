@@ -1,8 +1,6 @@
 # Any flag of "atoll coordinator" or "atoll island": ATOLL_STOP_AT is --stop-at.
 #
-# Kubernetes restarts a coordinator that has ended its run, and the run then resumes.
-# So ATOLL_TIME and "atoll stop" end nothing here: scale to zero, or delete. A run that
-# has reached ATOLL_STOP_AT ends again at each restart, without searching.
+# The run goes on until "atoll stop", unless ATOLL_TIME or ATOLL_STOP_AT ends it.
 apiVersion: v1
 kind: ConfigMap
 metadata:
@@ -10,6 +8,10 @@ metadata:
 data:
   ATOLL_CERTS: /certs
   ATOLL_LOG_JSON: "true"
+  # Islands give their cores back after this long without a coordinator. It covers the
+  # half hour that a coordinator may take to start.
+  ATOLL_WAIT: 1h
+  ATOLL_SEARCH_ALONE: 6h
   # The name of the graph's file in the volume at /graph.
   GRAPH: graph.col
   # Not ATOLL_ETCD, which would send the probes to etcd instead of the local socket.

@@ -65,7 +65,7 @@ detach='detach() (
 	name=$1; shift
 	exec 9>"$name.lock"
 	flock -n 9 || { [ $? -eq 1 ] && echo "$name: running already"; exit; }
-	nohup ./atoll "$@" --certs certs >>"$name.log" 2>&1 </dev/null &
+	nohup ./atoll "$@" --certs certs --rescue-dir rescued >>"$name.log" 2>&1 </dev/null &
 	echo "$name: started"
 )'
 
@@ -88,15 +88,13 @@ start_coordinator() {
 		done' "$port" "$name" "$@" </dev/null
 }
 
-# start_islands HOST ADDRESS COUNT
+# start_islands HOST ADDRESS COUNT. The coordinator answers by now, so their wait is short.
 start_islands() {
 	equip "$1" island || return
 	# shellcheck disable=SC2016 # for the remote shell
 	remote "$1" "$detach"'
-		mkdir -p rescued
-		export TMPDIR="$PWD/rescued"
 		for i in $(seq "${2:-$((($(nproc) + 1) / 2))}"); do
-			detach "island-$me-$i" island --join "$1" --name "$me-$i" --workers 2
+			detach "island-$me-$i" island --join "$1" --name "$me-$i" --workers 2 --wait 15m
 		done' "$2" "$3" </dev/null
 }
 

@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
 	appsv1 "k8s.io/api/apps/v1"
+	batchv1 "k8s.io/api/batch/v1"
 	corev1 "k8s.io/api/core/v1"
 	policyv1 "k8s.io/api/policy/v1"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -20,13 +22,15 @@ import (
 	"sigs.k8s.io/yaml"
 )
 
-// manifests is what the kustomization applies.
+// manifests is what the kustomization applies, and the volume.
 type manifests struct {
 	images     []string
 	configMaps map[string]map[string]string
 	services   map[string]corev1.ServiceSpec
 	budgets    map[string]policyv1.PodDisruptionBudgetSpec
-	workloads  map[string]appsv1.StatefulSetSpec // a Deployment fills only the common fields
+	workloads  map[string]appsv1.StatefulSetSpec // a Deployment or a Job fills only the common fields
+	jobs       map[string]batchv1.JobSpec
+	claims     map[string]corev1.PersistentVolumeClaimSpec
 }
 
 // decode is as strict as the API server: no unknown, repeated or miscapitalized field.
@@ -49,17 +53,20 @@ func readManifests(t *testing.T) manifests {
 		Resources       []string            `json:"resources"`
 		Images          []map[string]string `json:"images"`
 	}](t, readFile(t, dir+"kustomization.yaml"))
-	if files, _ := filepath.Glob(dir + "*.yaml"); len(files) != len(kustomization.Resources)+1 {
+	// The volume is applied by itself, or deleting the kustomization would delete the coloring.
+	resources := append(slices.Clone(kustomization.Resources), "volume.yaml")
+	if files, _ := filepath.Glob(dir + "*.yaml"); len(files) != len(resources)+1 {
 		t.Errorf("the kustomization lists %v of %v", kustomization.Resources, files)
 	}
 	m := manifests{
 		configMaps: map[string]map[string]string{}, services: map[string]corev1.ServiceSpec{},
 		budgets: map[string]policyv1.PodDisruptionBudgetSpec{}, workloads: map[string]appsv1.StatefulSetSpec{},
+		jobs: map[string]batchv1.JobSpec{}, claims: map[string]corev1.PersistentVolumeClaimSpec{},
 	}
 	for _, image := range kustomization.Images {
 		m.images = append(m.images, image["name"])
 	}
-	for _, file := range kustomization.Resources {
+	for _, file := range resources {
 		for document := range strings.SplitSeq(readFile(t, dir+file), "\n---\n") {
 			var head metav1.PartialObjectMetadata
 			check(t, yaml.Unmarshal([]byte(document), &head))
@@ -75,6 +82,13 @@ func readManifests(t *testing.T) manifests {
 			case "apps/v1 Deployment":
 				spec := decode[appsv1.Deployment](t, document).Spec
 				m.workloads[head.Name] = appsv1.StatefulSetSpec{Replicas: spec.Replicas, Selector: spec.Selector, Template: spec.Template}
+			case "batch/v1 Job":
+				spec := decode[batchv1.Job](t, document).Spec
+				m.jobs[head.Name] = spec
+				// Kubernetes makes a Job's selector itself.
+				m.workloads[head.Name] = appsv1.StatefulSetSpec{Selector: &metav1.LabelSelector{MatchLabels: spec.Template.Labels}, Template: spec.Template}
+			case "v1 PersistentVolumeClaim":
+				m.claims[head.Name] = decode[corev1.PersistentVolumeClaim](t, document).Spec
 			default:
 				t.Fatalf("%s: unexpected %s", file, kind)
 			}
@@ -165,6 +179,75 @@ func TestKubernetesNamesEveryEtcdMember(t *testing.T) {
 	}
 	if want := "--initial-cluster=" + strings.Join(peers, ","); !slices.Contains(etcd.Template.Spec.Containers[0].Args, want) {
 		t.Errorf("etcd lacks %s", want)
+	}
+}
+
+// verdict is what a Job does about a pod that exits with a status, and was not disrupted.
+func verdict(job batchv1.JobSpec, status int32) batchv1.PodFailurePolicyAction {
+	for _, rule := range job.PodFailurePolicy.Rules {
+		codes := rule.OnExitCodes
+		if codes != nil && slices.Contains(codes.Values, status) == (codes.Operator == batchv1.PodFailurePolicyOnExitCodesOpIn) {
+			return rule.Action
+		}
+	}
+	return batchv1.PodFailurePolicyActionCount
+}
+
+func flagValue(c corev1.Container, flag string) string {
+	for _, arg := range c.Args {
+		if value, ok := strings.CutPrefix(arg, flag+"="); ok {
+			return value
+		}
+	}
+	return ""
+}
+
+func TestKubernetesRunsEndAndEvictedPodsComeBack(t *testing.T) {
+	m := readManifests(t)
+	for name, finalStatuses := range map[string][]int32{"atoll-coordinator": {1, 2}, "atoll-island": {2, 3}} {
+		job, ok := m.jobs[name]
+		if !ok {
+			t.Fatalf("%s is no Job, so its pods never end", name)
+		}
+		pod := job.Template.Spec
+		// The API server demands the first two for these rules. A sidecar would never exit.
+		if pod.RestartPolicy != corev1.RestartPolicyNever || *job.CompletionMode != batchv1.IndexedCompletion || job.BackoffLimitPerIndex == nil ||
+			len(pod.Containers) != 1 || *job.Completions != *job.Parallelism {
+			t.Errorf("%s does not run each of its pods side by side, once", name)
+		}
+		status, _ := strconv.ParseInt(flagValue(pod.Containers[0], "--sigterm-status"), 10, 32)
+		if status == 0 || verdict(job, int32(status)) != batchv1.PodFailurePolicyActionIgnore {
+			t.Errorf("%s is not always replaced after SIGTERM, at which it exits with %d", name, status)
+		}
+		for _, status := range finalStatuses {
+			if got := verdict(job, status); got != batchv1.PodFailurePolicyActionFailIndex {
+				t.Errorf("%s answers status %d with %s", name, status, got)
+			}
+		}
+		if m.budgets[name].MaxUnavailable != nil {
+			t.Errorf("%s has a budget with maxUnavailable, which does not work for a Job", name)
+		}
+	}
+}
+
+func TestKubernetesKeepsColoringsBeyondThePods(t *testing.T) {
+	m := readManifests(t)
+	for name, flags := range map[string][]string{"atoll-coordinator": {"--out", "--state", "--rescue-dir"}, "atoll-island": {"--rescue-dir"}} {
+		pod := m.workloads[name].Template.Spec
+		var lasting []string
+		for _, volume := range pod.Volumes {
+			claim := volume.PersistentVolumeClaim
+			for _, mount := range pod.Containers[0].VolumeMounts {
+				if claim != nil && mount.Name == volume.Name && !mount.ReadOnly && slices.Contains(m.claims[claim.ClaimName].AccessModes, corev1.ReadWriteMany) {
+					lasting = append(lasting, mount.MountPath)
+				}
+			}
+		}
+		for _, flag := range flags {
+			if value := flagValue(pod.Containers[0], flag); !slices.Contains(lasting, path.Dir(value)) {
+				t.Errorf("%s: %s=%s is on none of the volumes that last, %v", name, flag, value, lasting)
+			}
+		}
 	}
 }
 

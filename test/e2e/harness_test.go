@@ -101,9 +101,14 @@ type process struct {
 // start runs atoll in a process group of its own, which ends with the test.
 func (b *box) start(format string, args ...any) *process {
 	b.Helper()
-	p := &process{box: b, exited: make(chan struct{})}
-	p.cmd = exec.CommandContext(context.Background(), binary, strings.Fields(fmt.Sprintf(format, args...))...)
-	p.cmd.Dir, p.cmd.Env, p.cmd.Stdout, p.cmd.Stderr = b.dir, b.env, &p.stdout, &p.stderr
+	return b.launch(exec.CommandContext(context.Background(), binary, strings.Fields(fmt.Sprintf(format, args...))...), b.env)
+}
+
+// launch is start for any command.
+func (b *box) launch(cmd *exec.Cmd, env []string) *process {
+	b.Helper()
+	p := &process{box: b, cmd: cmd, exited: make(chan struct{})}
+	p.cmd.Dir, p.cmd.Env, p.cmd.Stdout, p.cmd.Stderr = b.dir, env, &p.stdout, &p.stderr
 	p.cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	if err := p.cmd.Start(); err != nil {
 		b.Fatal(err)
