@@ -27,7 +27,7 @@ spec:
       - action: Ignore
         onPodConditions: [{type: DisruptionTarget, status: "True"}]
       - action: Ignore
-        onExitCodes: {operator: In, values: [75]}
+        onExitCodes: {operator: In, values: [75, 143]}
       # Status 1 ends a run that missed its target, and no restart mends the bad input of 2.
       - action: FailIndex
         onExitCodes: {operator: In, values: [1, 2]}
@@ -39,6 +39,9 @@ spec:
       automountServiceAccountToken: false
       # A Service's variables would start with the same prefix as atoll's flags.
       enableServiceLinks: false
+      # SIGTERM kills a coordinator that is still reading its graph, which is status 143. A Go
+      # program that is process 1 of its container would exit with 2, as for bad input.
+      shareProcessNamespace: true
       terminationGracePeriodSeconds: 60
       securityContext:
         runAsNonRoot: true

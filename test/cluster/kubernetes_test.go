@@ -224,6 +224,12 @@ func TestKubernetesRunsEndAndEvictedPodsComeBack(t *testing.T) {
 				t.Errorf("%s answers status %d with %s", name, status, got)
 			}
 		}
+		// A coordinator has no handler for SIGTERM until it has read its graph.
+		const killedBySIGTERM = 143
+		if shared := pod.ShareProcessNamespace; name == "atoll-coordinator" &&
+			(shared == nil || !*shared || verdict(job, killedBySIGTERM) != batchv1.PodFailurePolicyActionIgnore) {
+			t.Errorf("%s is not replaced if it is deleted while it starts", name)
+		}
 		if m.budgets[name].MaxUnavailable != nil {
 			t.Errorf("%s has a budget with maxUnavailable, which does not work for a Job", name)
 		}
