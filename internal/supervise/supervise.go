@@ -78,10 +78,12 @@ func runOnce(ctx context.Context, log hclog.Logger, cmd *exec.Cmd, patience int6
 		return err
 	}
 	log.Debug("process started", "pid", cmd.Process.Pid)
-	exited := make(chan error, 1)
+	var outcome error
+	exited := make(chan struct{})
 	go func() {
+		defer close(exited)
 		logging.Relay(log, logs)
-		exited <- cmd.Wait()
+		outcome = cmd.Wait()
 	}()
 	// Silence is counted in the parent's own ticks and not by the clock, so the time for
 	// which the parent was stopped, as by Ctrl-Z, is not held against the child.
@@ -89,8 +91,8 @@ func runOnce(ctx context.Context, log hclog.Logger, cmd *exec.Cmd, patience int6
 		select {
 		case <-ticks:
 			beats.missed.Add(1)
-		case err := <-exited:
-			return err
+		case <-exited:
+			return outcome
 		case <-ctx.Done():
 			kill(cmd, exited)
 			return nil
@@ -102,7 +104,7 @@ func runOnce(ctx context.Context, log hclog.Logger, cmd *exec.Cmd, patience int6
 
 // kill ends a child, but does not wait long for one that is stuck in the kernel, as on
 // a dead file server. That one dies when it comes back.
-func kill(cmd *exec.Cmd, exited <-chan error) {
+func kill(cmd *exec.Cmd, exited <-chan struct{}) {
 	_ = cmd.Process.Kill()
 	select {
 	case <-exited:
