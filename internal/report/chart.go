@@ -96,7 +96,7 @@ func descent(c run.Chronicle, took time.Duration, theme picture.Theme) *plot.Plo
 	if high-low > widestEven {
 		scale := magnifier{bests[len(bests)-1].Y}
 		p.Y.Min, p.Y.Max = scale.span(low, high)
-		p.Y.Scale, p.Y.Tick.Marker, p.Y.Label.Text = scale, scale, "colors, magnified near the best"
+		p.Y.Scale, p.Y.Tick.Marker = scale, scale
 	}
 	p.Legend.Padding = 3
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
