@@ -1,7 +1,9 @@
 package portfolio
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/atoll-solver/atoll/internal/generate"
@@ -21,19 +23,33 @@ func create(t *testing.T, g *graph.Graph) *portfolio {
 }
 
 func TestStructureSetsTheOdds(t *testing.T) {
+	// Arms that share the highest floor are all favorites, so a tie cannot pass for a win.
 	for want, graphs := range map[string][]*graph.Graph{
-		"head":           {generate.GNP(500, 0.1, 1), generate.GNP(500, 0.5, 1), generate.GNP(500, 0.9, 1), generate.Planted(300, 28, 0.5, 1)},
-		"edge-weighting": {generate.Geometric(500, 0.9, 1)},
-		"extract":        {generate.GNP(1600, 0.5, 1), generate.GNP(900, 0.9, 1)},
-		"weighting":      {generate.Geometric(500, 0.1, 1), generate.Geometric(500, 0.5, 1), generate.Queen(20, 20), generate.GNP(60000, 1e-4, 1)},
+		"head":                               {generate.GNP(500, 0.1, 1), generate.GNP(500, 0.5, 1), generate.GNP(500, 0.9, 1), generate.Planted(300, 28, 0.5, 1)},
+		"annealing edge-weighting":           {generate.Geometric(500, 0.9, 1)},
+		"extract":                            {generate.GNP(1600, 0.5, 1), generate.GNP(900, 0.9, 1)},
+		"annealing edge-weighting weighting": {generate.Geometric(500, 0.1, 1), generate.Geometric(500, 0.5, 1), generate.Queen(20, 20)},
+		"edge-weighting weighting":           {generate.GNP(60000, 1e-4, 1)},
 	} {
 		for i, g := range graphs {
-			favorite := slices.MaxFunc(create(t, g).arms, func(a, b arm) int { return int(100 * (a.floor - b.floor)) })
-			if favorite.name != want {
-				t.Errorf("graph %d for %s goes to %s", i, want, favorite.name)
+			if got := favorites(create(t, g).arms); got != want {
+				t.Errorf("graph %d for %q goes to %q", i, want, got)
 			}
 		}
 	}
+}
+
+// favorites names the arms with the highest floor, in alphabetical order.
+func favorites(arms []arm) string {
+	highest := slices.MaxFunc(arms, func(a, b arm) int { return cmp.Compare(a.floor, b.floor) }).floor
+	var names []string
+	for _, a := range arms {
+		if a.floor == highest {
+			names = append(names, a.name)
+		}
+	}
+	slices.Sort(names)
+	return strings.Join(names, " ")
 }
 
 // The complement of a rook's graph is regular and dense, and nothing like a random graph.
