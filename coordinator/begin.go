@@ -62,6 +62,9 @@ func (c *coordinator) begin(ctx context.Context) error {
 	if err := c.Algorithm.Fits(c.Graph, highest, c.Params); err != nil {
 		return run.Misuse{Err: err}
 	}
+	if l := c.Problem.Lists; l != nil && c.Algorithm.New != nil && !c.Algorithm.KnowsLists && !lists.Anchorable(c.Graph, l, highest) {
+		c.Log.Warn("these lists are too large for this algorithm to search; choose auto or weighting", "algorithm", c.Algorithm.Name)
+	}
 	c.raise(quickBound(c.record.Best.Colors))
 	// This bound is stored already, or any successor finds it again at once.
 	c.proved = c.record.Bound

@@ -20,6 +20,7 @@ type attempt struct {
 	algorithm *algorithm.Algorithm
 	params    search.Values
 	lists     lists.Lists       // nil for plain coloring
+	lean      bool              // may leave large lists to the search that knows them
 	legacy    *atollv1.Snapshot // to go on from, until there is a search
 
 	search        search.Search
@@ -33,6 +34,7 @@ func (a *attempt) choose(name string, settings map[string]string) (err error) {
 	if a.algorithm, err = algorithm.Lookup(name); err != nil {
 		return err
 	}
+	a.lean = a.lean || a.algorithm.KnowsLists // a probe starts as a copy of the attempt at home
 	a.params, err = a.algorithm.Params.Resolve(settings)
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -45,7 +47,7 @@ func (a *attempt) create(env search.Env, seed random.Source) {
 	if a.k, a.slice = 0, 1; a.lists == nil {
 		a.search = a.algorithm.New(env)
 	} else {
-		a.search = lists.Around(a.lists, lists.Plain{Name: a.algorithm.Name, New: a.algorithm.New, Helped: a.algorithm.Borrows}, env)
+		a.search = lists.Around(a.lists, lists.Plain{Name: a.algorithm.Name, New: a.algorithm.New, Helped: a.algorithm.Borrows, Replaceable: a.lean}, env)
 	}
 }
 

@@ -39,6 +39,8 @@ type Algorithm struct {
 
 	// Borrows lets the search start from the run's best coloring, whoever made it.
 	Borrows bool
+	// KnowsLists lets the weighting search of package lists stand in where lists are large.
+	KnowsLists bool
 	// Prober names the algorithm for deep probes, if it is another one.
 	Prober string
 	// NoProbes keeps a paper's own way from one k to the next free of deep probes.
@@ -67,7 +69,7 @@ var (
 var All = []Algorithm{
 	{
 		Name: "auto", Summary: "a portfolio that gives most time to the search that suits the graph",
-		Params: portfolio.Params, New: reduce.Around("auto", portfolio.New), Unit: tabuStep, Borrows: true, Prober: "tabucol",
+		Params: portfolio.Params, New: reduce.Around("auto", portfolio.New), Unit: tabuStep, Borrows: true, KnowsLists: true, Prober: "tabucol",
 	},
 	{
 		Name: "head", Summary: "two parents, partition crossover and tabu search (Moalic and Gondran 2018)",
@@ -83,7 +85,7 @@ var All = []Algorithm{
 	},
 	{
 		Name: "weighting", Summary: "a legal partial coloring, with weights on the vertices (CG:SHOP 2022)",
-		New: partial.NewWeighting, Unit: listStep,
+		New: partial.NewWeighting, Unit: listStep, KnowsLists: true,
 	},
 	{
 		Name: "edge-weighting", Summary: "every vertex colored, with weights on the edges",

@@ -22,29 +22,17 @@ const (
 	twins = 2
 )
 
-// Plain is the search that Around runs.
-type Plain struct {
-	Name string // credited with a coloring that no Team claims
-	New  func(search.Env) search.Search
-	// Helped gives half of the work to a tabu search that knows the lists.
-	Helped bool
-}
-
-// Around returns a search that keeps to the lists. For k colors it picks a palette, and
-// has a plain search color the graph Within it.
-func Around(l Lists, plain Plain, env search.Env) search.Search {
-	return &wrapper{plain: plain, env: env, shelf: newShelf(l), state: state{Rand: env.Seed}}
-}
-
+// wrapper tries palettes of k colors, each with a plain search on the anchored graph.
 type wrapper struct {
 	plain Plain
 	env   search.Env
 	shelf *shelf
 	k     int
+	best  []int32 // the palette, if one is at least as good as all others
 	state
 
 	// These are nil while the palette leaves a vertex without a color.
-	folded *Folded
+	folded *anchored
 	inner  search.Search
 	helper *tabu
 	clock  int64 // work on this palette
@@ -56,11 +44,14 @@ type state struct {
 	Patience int64          `json:"patience"`
 	Left     int64          `json:"left"` // work until the next palette
 	Rand     random.Source  `json:"rand"`
+	// Peeled says that the inner search has only the core of the graph.
+	Peeled bool `json:"peeled,omitempty"`
 }
 
 // Start takes only the first founder that keeps to the lists, as no other has colors.
 func (w *wrapper) Start(k int, founders []graph.Coloring) {
 	w.k, w.Model, w.Patience = k, nil, firstPatience
+	w.best, w.Peeled = w.shelf.dominant(k), w.shelf.outgrows(w.env.Graph, k)
 	for i := 0; i < len(founders) && w.Model == nil; i++ {
 		w.Model, _ = w.shelf.lists.Label(founders[i].Compact())
 	}
@@ -68,9 +59,11 @@ func (w *wrapper) Start(k int, founders []graph.Coloring) {
 }
 
 func (w *wrapper) try(model graph.Coloring, noise float64) {
-	w.Palette = w.shelf.draw(w.k, model, noise, &w.Rand)
+	if w.Palette = w.best; w.best == nil {
+		w.Palette = w.shelf.draw(w.k, model, noise, &w.Rand)
+	}
 	if !w.equip(w.Rand.Split()) {
-		w.Left = int64(1 + w.env.Graph.N() + w.env.Graph.M()/8)
+		w.Left = int64(1 + w.env.Graph.N() + (w.env.Graph.M()+w.shelf.entries)/8)
 		return
 	}
 	if w.Model == nil {
@@ -87,7 +80,7 @@ func (w *wrapper) try(model graph.Coloring, noise float64) {
 // equip makes the search for the palette, unless there is nothing to search.
 func (w *wrapper) equip(seed random.Source) bool {
 	if w.folded, w.inner, w.helper, w.clock = nil, nil, nil, 0; w.Palette != nil {
-		w.folded, _ = Within(w.env.Graph, w.shelf.lists, w.Palette)
+		w.folded, _ = anchor(w.env.Graph, w.shelf.given, w.Palette, w.Peeled)
 	}
 	if w.folded == nil {
 		return false
@@ -102,7 +95,7 @@ func (w *wrapper) equip(seed random.Source) bool {
 func (w *wrapper) enlist(founder graph.Coloring) {
 	// Its tables are three times the kernel's.
 	if w.plain.Helped && kernel.Affordable(w.folded.Graph, 3*w.k) {
-		w.helper = newTabu(w.folded, founder, &w.Rand)
+		w.helper = newTabu(w.folded.Folded, founder, &w.Rand)
 	}
 }
 
@@ -110,7 +103,7 @@ func (w *wrapper) helperWon() bool { return w.helper != nil && w.helper.conflict
 
 // project turns the lists' colors into an individual of the inner search.
 func (w *wrapper) project(model graph.Coloring) graph.Coloring {
-	colors, counts := w.folded.Refold(model), make([]int32, w.k)
+	colors, counts := w.folded.restrict(model), make([]int32, w.k)
 	for v, c := range colors {
 		colors[v] = int32(slices.Index(w.Palette, c))
 	}
@@ -123,7 +116,9 @@ func (w *wrapper) project(model graph.Coloring) graph.Coloring {
 }
 
 // settled reports whether no other palette is worth a try.
-func (w *wrapper) settled() bool { return w.inner != nil && w.k >= len(w.shelf.colors) }
+func (w *wrapper) settled() bool {
+	return w.inner != nil && w.best != nil && slices.Equal(w.Palette, w.best)
+}
 
 func (w *wrapper) Advance(work int64) (done int64) {
 	for done < work && !w.helperWon() && !w.Ended() && (w.inner == nil || !w.inner.Best().Legal()) {
@@ -145,12 +140,12 @@ func (w *wrapper) Advance(work int64) (done int64) {
 // Best counts a color outside a list as a conflict, but reports no more than the graph has edges.
 func (w *wrapper) Best() search.Individual {
 	if w.helperWon() {
-		return search.Individual{Colors: w.folded.Unfold(w.helper.colors).Compact()}
+		return search.Individual{Colors: w.folded.classes(w.helper.colors)}
 	}
 	most := w.env.Graph.M()
 	if w.inner != nil {
 		if best := w.inner.Best(); best.Legal() || best.Colors != nil && most > 0 {
-			return search.Individual{Colors: w.folded.Unfold(best.Colors).Compact(), Conflicts: min(best.Conflicts, most)}
+			return search.Individual{Colors: w.folded.classes(best.Colors), Conflicts: min(best.Conflicts, most)}
 		}
 	}
 	return search.Individual{Conflicts: most}
@@ -205,7 +200,8 @@ func (w *wrapper) Restore(k int, data []byte) error {
 	if s.Palette != nil && len(s.Palette) != k || !slices.Equal(s.Palette, Lists{s.Palette}.Palette()) || s.Patience < 1 || s.Model != nil && len(s.Model) != w.env.Graph.N() {
 		return search.ErrUnfit
 	}
-	if w.k, w.state = k, s.state; !w.equip(w.Rand) {
+	w.k, w.best, w.state = k, w.shelf.dominant(k), s.state
+	if !w.equip(w.Rand) {
 		return nil // it was between two palettes
 	}
 	w.enlist(nil)

@@ -1,6 +1,7 @@
 package lists
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -26,9 +27,34 @@ func (s Starved) Error() string { return fmt.Sprintf("vertex %d has no color lef
 // to the lists is then one of the folded graph, with as many colors. The reverse holds if
 // its lists are not Open. The error is Starved.
 func Fold(g *graph.Graph, l Lists) (*Folded, error) {
+	l, forced, err := l.forced(g)
+	if err != nil {
+		return nil, err
+	}
+	return fold(g, l, forced, true), nil
+}
+
+// ErrTooManyPins says that the anchors' clique would pass a limit on edges.
+var ErrTooManyPins = errors.New("lists: too many different pins")
+
+// Merge is Fold without the ties, which the folded lists then have to stand for. The error
+// is Starved or ErrTooManyPins.
+func Merge(g *graph.Graph, l Lists, limit int) (*Folded, error) {
+	l, forced, err := l.forced(g)
+	if err != nil {
+		return nil, err
+	}
+	if len(forced)*(len(forced)-1)/2 > limit {
+		return nil, ErrTooManyPins
+	}
+	return fold(g, l, forced, false), nil
+}
+
+// forced returns the struck lists, and the colors that some vertex must then take.
+func (l Lists) forced(g *graph.Graph) (Lists, []int32, error) {
 	l = slices.Clone(l)
 	if err := l.strike(g); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var pins Lists
 	for _, list := range l {
@@ -36,7 +62,7 @@ func Fold(g *graph.Graph, l Lists) (*Folded, error) {
 			pins = append(pins, list)
 		}
 	}
-	return fold(g, l, pins.Palette()), nil
+	return l, pins.Palette(), nil
 }
 
 // Within anchors every color of a palette and allows no other. Colorings of the folded
@@ -54,7 +80,7 @@ func Within(g *graph.Graph, l Lists, palette []int32) (*Folded, error) {
 	if err := l.strike(g); err != nil {
 		return nil, err
 	}
-	return fold(g, l, palette), nil
+	return fold(g, l, palette, true), nil
 }
 
 // strike takes each forced color off the neighbors' lists, which may force others.
@@ -87,7 +113,7 @@ func (l Lists) strike(g *graph.Graph) error {
 	return nil
 }
 
-func fold(g *graph.Graph, l Lists, anchors []int32) *Folded {
+func fold(g *graph.Graph, l Lists, anchors []int32, tied bool) *Folded {
 	f := &Folded{Anchors: anchors, into: make([]int32, g.N())}
 	for v, list := range l {
 		if len(list) != 1 {
@@ -113,7 +139,7 @@ func fold(g *graph.Graph, l Lists, anchors []int32) *Folded {
 	b.AddClique(consecutive(first, len(anchors)))
 	b.NoteClique(f.image(g.KnownClique()))
 	for v := range first {
-		for i := 0; i < len(anchors) && f.Lists[v] != nil; i++ {
+		for i := 0; tied && i < len(anchors) && f.Lists[v] != nil; i++ {
 			if !has(f.Lists[v], anchors[i]) {
 				b.Add(v, first+i)
 			}

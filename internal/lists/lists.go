@@ -48,6 +48,9 @@ func Intersect(a, b []int32) []int32 {
 	case b == nil:
 		return a
 	}
+	if len(a) > len(b) {
+		a, b = b, a
+	}
 	both := []int32{}
 	for _, c := range a {
 		if has(b, c) {
@@ -55,6 +58,17 @@ func Intersect(a, b []int32) []int32 {
 		}
 	}
 	return both
+}
+
+// within returns the lists without the colors that a palette lacks. Some may be empty then.
+func (l Lists) within(palette []int32) Lists {
+	l = slices.Clone(l)
+	for v, list := range l {
+		if list != nil {
+			l[v] = Intersect(list, palette)
+		}
+	}
+	return l
 }
 
 // Append adds the lists' canonical bytes: unsigned varints, for each list its length and

@@ -2,32 +2,12 @@ package lists
 
 import (
 	"cmp"
-	"encoding/binary"
 	"math"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/random"
 )
-
-// shelf knows for each color of the lists who allows it.
-type shelf struct {
-	lists  Lists
-	colors []int32
-	users  [][]int32
-}
-
-func newShelf(l Lists) *shelf {
-	s := &shelf{lists: l, colors: l.Palette()}
-	s.users = make([][]int32, len(s.colors))
-	for v, list := range l {
-		for _, c := range list {
-			i, _ := slices.BinarySearch(s.colors, c)
-			s.users[i] = append(s.users[i], int32(v))
-		}
-	}
-	return s
-}
 
 // padded returns all the lists' colors and the lowest others, k in all. A color that no
 // list names serves nobody that a named one would not, so no other palette is better.
@@ -42,13 +22,39 @@ func (s *shelf) padded(k int) []int32 {
 	return palette
 }
 
-// draw returns k colors that leave no list empty, or nil if it comes upon none. It gives
-// up first the colors that the model, which may be nil, has no use for, and then those
-// that short lists will miss least. As noise goes from 0 to 1, chance takes over.
-func (s *shelf) draw(k int, model graph.Coloring, noise float64, r *random.Source) []int32 {
+// dominant returns a palette of k colors that no other can beat, or nil if it sees none.
+// That is one in which each unpinned color is allowed wherever any color outside it is.
+func (s *shelf) dominant(k int) []int32 {
 	if k >= len(s.colors) {
 		return s.padded(k)
 	}
+	var pinned, others []int32
+	for _, i := range s.byPopularity() {
+		if s.pinned(i) {
+			pinned = append(pinned, s.colors[i])
+		} else {
+			others = append(others, s.colors[i])
+		}
+	}
+	if len(pinned) > k {
+		return nil
+	}
+	chosen := others[:k-len(pinned)]
+	palette := slices.Sorted(slices.Values(slices.Concat(pinned, chosen)))
+	for _, list := range s.lists {
+		reachesOut := slices.ContainsFunc(list, func(c int32) bool { return !has(palette, c) })
+		if reachesOut && slices.ContainsFunc(chosen, func(c int32) bool { return !has(list, c) }) {
+			return nil
+		}
+	}
+	return palette
+}
+
+// draw returns k colors that leave no list empty, or nil if it comes upon none. It gives
+// up first the colors that the model, which may be nil, has no use for, and then those
+// that short lists will miss least. As noise goes from 0 to 1, chance takes over. The lists
+// must have more than k colors.
+func (s *shelf) draw(k int, model graph.Coloring, noise float64, r *random.Source) []int32 {
 	left, loss, order := make([]int, len(s.lists)), make([]float64, len(s.colors)), make([]int, len(s.colors))
 	for i, c := range s.colors {
 		for _, v := range s.users[i] {
@@ -86,22 +92,21 @@ func (s *shelf) draw(k int, model graph.Coloring, noise float64, r *random.Sourc
 // each calls try with every palette of k colors that differs from the others by more than
 // the names of its colors, until that returns false. It reports whether it got through.
 func (s *shelf) each(k int, try func(palette []int32) bool) bool {
-	if k >= len(s.colors) {
-		return try(s.padded(k))
+	if best := s.dominant(k); best != nil {
+		return try(best)
 	}
 	var pinned []int32
 	var alike [][]int32 // colors that the same vertices allow
-	group := map[string]int{}
-	for i, users := range s.users {
-		if slices.ContainsFunc(users, func(v int32) bool { return len(s.lists[v]) == 1 }) {
-			pinned = append(pinned, s.colors[i])
-			continue
+	for _, group := range s.alike() {
+		colors := make([]int32, len(group))
+		for j, i := range group {
+			colors[j] = s.colors[i]
 		}
-		key, _ := binary.Append(nil, binary.LittleEndian, users)
-		if _, known := group[string(key)]; !known {
-			group[string(key)], alike = len(alike), append(alike, nil)
+		if s.pinned(group[0]) {
+			pinned = append(pinned, colors...)
+		} else {
+			alike = append(alike, colors)
 		}
-		alike[group[string(key)]] = append(alike[group[string(key)]], s.colors[i])
 	}
 	var extend func(palette []int32, groups [][]int32, left int) bool
 	extend = func(palette []int32, groups [][]int32, left int) bool {

@@ -74,11 +74,12 @@ func New(q *Question, limit int) (*Problem, error) {
 	if err := q.checkPins(); err != nil {
 		return nil, err
 	}
-	if p.ties() > limit {
+	var err error
+	if p.ties() <= limit {
+		p.folded, err = lists.Fold(p.clashes, q.Allowed)
+	} else if p.folded, err = lists.Merge(p.clashes, q.Allowed, limit); errors.Is(err, lists.ErrTooManyPins) {
 		return nil, TooLarge{"these fixed colors", limit}
 	}
-	var err error
-	p.folded, err = lists.Fold(p.clashes, q.Allowed)
 	if starved, ok := errors.AsType[lists.Starved](err); ok {
 		p.Hopeless = fmt.Errorf("%s is fixed to %s, and the other fixed colors leave it none", q.Describe(starved.V), choices(q.Allowed[starved.V]))
 		return p, nil
@@ -89,7 +90,8 @@ func New(q *Question, limit int) (*Problem, error) {
 	return p, nil
 }
 
-// ties bounds the edges at the anchors of the lists' colors.
+// ties bounds the edges at the anchors of the lists' colors. It decides whether Search has
+// them, and stored runs know Search by its hash, so the formula must never change.
 func (p *Problem) ties() int {
 	colors, open := len(lists.Lists(p.Allowed).Palette()), 0
 	for _, list := range p.Allowed {
@@ -100,7 +102,6 @@ func (p *Problem) ties() int {
 	if open == 0 {
 		return colors * (colors - 1) / 2
 	}
-	// The islands make three copies of each anchor.
 	return 3*colors*open + 9*colors*(colors-1)/2
 }
 

@@ -1,0 +1,176 @@
+package lists
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+)
+
+// core is what remains to be searched within a palette. An edge does not count if its
+// ends' lists share no color, and a vertex with more colors than such edges can wait: it
+// finds a color whatever its neighbors take.
+type core struct {
+	g       *graph.Graph
+	lists   Lists // within the palette
+	palette []int32
+	kept    []int32
+	peeled  []int32 // in the order of their removal
+}
+
+// peel returns the core. The error is Starved.
+func peel(g *graph.Graph, l Lists, palette []int32) (*core, error) {
+	c := &core{g: g, lists: l.within(palette), palette: palette}
+	if v := slices.IndexFunc(c.lists, func(list []int32) bool { return list != nil && len(list) == 0 }); v >= 0 {
+		return nil, Starved{v}
+	}
+	if err := c.lists.strike(g); err != nil {
+		return nil, err
+	}
+	spare := make([]int, g.N()) // colors beyond the rivals that remain
+	for v := range int32(g.N()) {
+		spare[v] += len(c.options(v))
+		for _, u := range g.Later(int(v)) {
+			if c.rivals(u, v) {
+				spare[u], spare[v] = spare[u]-1, spare[v]-1
+			}
+		}
+		if spare[v] > 0 {
+			c.peeled = append(c.peeled, v)
+		}
+	}
+	for i := 0; i < len(c.peeled); i++ {
+		for _, u := range g.Neighbors(int(c.peeled[i])) {
+			if spare[u] <= 0 && c.rivals(u, c.peeled[i]) {
+				if spare[u]++; spare[u] > 0 {
+					c.peeled = append(c.peeled, u)
+				}
+			}
+		}
+	}
+	for v, colors := range spare {
+		if colors <= 0 {
+			c.kept = append(c.kept, int32(v))
+		}
+	}
+	return c, nil
+}
+
+func (c *core) options(v int32) []int32 {
+	if c.lists[v] == nil {
+		return c.palette
+	}
+	return c.lists[v]
+}
+
+// rivals reports whether two vertices could take the same color.
+func (c *core) rivals(u, v int32) bool {
+	a, b := c.lists[u], c.lists[v]
+	if len(a) > len(b) {
+		a, b = b, a
+	}
+	return a == nil || slices.ContainsFunc(a, func(color int32) bool { return has(b, color) })
+}
+
+// ties bounds the edges that anchors would add to the core.
+func (c *core) ties() int {
+	listed := 0
+	for _, v := range c.kept {
+		listed += min(len(c.lists[v]), 1)
+	}
+	return ties(listed, len(c.palette))
+}
+
+// anchored is a graph Within a palette. If it has a core, only that was folded.
+type anchored struct {
+	*Folded
+	core *core
+}
+
+var errTooManyTies = errors.New("lists: too many edges at the anchors")
+
+// anchor folds the whole graph, or else its core.
+func anchor(g *graph.Graph, l Lists, palette []int32, peeled bool) (*anchored, error) {
+	a := new(anchored)
+	var err error
+	if peeled {
+		if a.core, err = peel(g, l, palette); err != nil {
+			return nil, err
+		}
+		if a.core.ties() > mostTies {
+			return nil, errTooManyTies
+		}
+		g, l = a.core.subgraph()
+	}
+	if a.Folded, err = Within(g, l, palette); err != nil {
+		return nil, err
+	}
+	return a, nil
+}
+
+func (c *core) subgraph() (*graph.Graph, Lists) {
+	var b graph.Builder
+	l, number := make(Lists, len(c.kept)), graph.Blank(c.g.N())
+	for i, v := range c.kept {
+		l[i], number[v] = c.lists[v], int32(i)
+		for _, u := range c.g.Neighbors(int(v)) {
+			if number[u] >= 0 && c.rivals(u, v) {
+				b.Add(i, int(number[u]))
+			}
+		}
+	}
+	g, _ := b.Build(len(c.kept))
+	return g, l
+}
+
+// classes returns those of the whole graph for a coloring of the folded one.
+func (a *anchored) classes(colors graph.Coloring) graph.Coloring {
+	c := a.core
+	if c == nil {
+		return a.Unfold(colors).Compact()
+	}
+	whole, anchors := graph.Blank(c.g.N()), colors[a.Graph.N()-len(c.palette):]
+	for i, class := range a.Unfold(colors) {
+		whole[c.kept[i]] = class
+	}
+	seenBy := make([]int32, colors.Span()+1) // entry c+1 is v+1 while class c is around vertex v
+	for _, v := range slices.Backward(c.peeled) {
+		for _, u := range c.g.Neighbors(int(v)) {
+			seenBy[whole[u]+1] = v + 1
+		}
+		for _, color := range c.options(v) {
+			i, _ := slices.BinarySearch(c.palette, color)
+			if whole[v] = anchors[i]; seenBy[whole[v]+1] != v+1 {
+				break
+			}
+		}
+	}
+	return whole.Compact()
+}
+
+// restrict returns the folded graph's part of a coloring in the lists' colors.
+func (a *anchored) restrict(model graph.Coloring) graph.Coloring {
+	if a.core == nil {
+		return a.Refold(model)
+	}
+	kept := make(graph.Coloring, len(a.core.kept))
+	for i, v := range a.core.kept {
+		kept[i] = model[v]
+	}
+	return a.Refold(kept)
+}
+
+// Anchorable reports whether a plain search can be expected to work on k colors. If not,
+// only a Replaceable one gets anywhere.
+func Anchorable(g *graph.Graph, l Lists, k int) bool {
+	s := newShelf(l)
+	if s.allowsAny(k) || ties(s.listed, k) <= mostTies {
+		return true
+	}
+	c, err := peel(g, l, s.padded(k))
+	if err != nil {
+		return true // there is nothing to search
+	}
+	c.palette = c.palette[:k]
+	return c.ties() <= mostTies
+}
