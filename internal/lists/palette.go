@@ -90,10 +90,11 @@ func (s *shelf) draw(k int, model graph.Coloring, noise float64, r *random.Sourc
 }
 
 // each calls try with every palette of k colors that differs from the others by more than
-// the names of its colors, until that returns false. It reports whether it got through.
-func (s *shelf) each(k int, try func(palette []int32) bool) bool {
+// the names of its colors, until that returns false.
+func (s *shelf) each(k int, try func(palette []int32) bool) {
 	if best := s.dominant(k); best != nil {
-		return try(best)
+		try(best)
+		return
 	}
 	var pinned []int32
 	var alike [][]int32 // colors that the same vertices allow
@@ -121,5 +122,5 @@ func (s *shelf) each(k int, try func(palette []int32) bool) bool {
 		}
 		return true
 	}
-	return extend(pinned, alike, len(s.colors)-len(pinned))
+	extend(pinned, alike, len(s.colors)-len(pinned))
 }

@@ -16,13 +16,13 @@ const (
 	heaviest = math.MaxInt32
 	// A color that only the graph calls for would be the first to leave the palette again,
 	// so it is kept for up to this many changes.
-	longestStay = 1000
+	longestStay = 30
 )
 
 // weighting searches for the palette and the coloring together, in memory that follows the
 // graph and the lists. Once the palette meets every list, it extends a legal partial
 // coloring: a waiting vertex takes the color at which it evicts the least weight, and grows
-// heavier if it evicts any. If that goes on too long, a waiting vertex brings in a color.
+// heavier if it evicts any. If that goes on too long, the color that they lacked most comes in.
 type weighting struct {
 	g       *graph.Graph
 	shelf   *shelf
@@ -37,6 +37,7 @@ type weighting struct {
 	waiting []int32 // the uncolored vertices, first in, first out
 	weights []int32
 	costs   []int64 // of each color, during a step
+	regrets []int64 // for each color outside the palette, minus the evictions by vertices that allow it
 
 	tries, patience int // palettes that met every list, and the evictions left to this one
 }
@@ -61,8 +62,8 @@ func (w *weighting) Start(k int, founders []graph.Coloring) {
 func (w *weighting) begin(k int, colors graph.Coloring) {
 	all := max(k, len(w.shelf.colors), colors.Span())
 	w.k, w.colors, w.cover = k, colors, newCover(w.shelf, w.options, all)
-	w.sizes, w.costs, w.weights = make([]int32, all), make([]int64, all), slices.Repeat([]int32{1}, len(colors))
-	w.waiting, w.stale, w.tries = nil, true, 0
+	w.sizes, w.costs, w.weights = make([]int32, all), make([]int64, all), make([]int32, len(colors))
+	w.regrets, w.waiting, w.stale, w.tries = make([]int64, all), nil, true, 0
 	for v, c := range colors {
 		if c == graph.Uncolored {
 			w.waiting = append(w.waiting, int32(v))
@@ -109,9 +110,11 @@ func (w *weighting) step() {
 	}
 }
 
-// sweep uncolors the vertices whose color has left the palette.
+// sweep uncolors the vertices whose color has left the palette. It also forgets the weights,
+// since vertices that grew heavy under a hopeless palette would block every later one.
 func (w *weighting) sweep() {
 	for v, c := range w.colors {
+		w.weights[v] = 1
 		if c != graph.Uncolored && !w.cover.in[c] {
 			w.evict(int32(v))
 		}
@@ -124,6 +127,8 @@ func (w *weighting) sweep() {
 // renewPatience gives most palettes little time, and each doubling of it to half as many,
 // since it is not known whether the palette or the graph is the obstacle.
 func (w *weighting) renewPatience() {
+	clear(w.regrets)
+	w.cover.looks += len(w.regrets)
 	w.tries++
 	w.patience = (100 + 2*len(w.waiting)) << bits.TrailingZeros(uint(w.tries))
 }
@@ -133,19 +138,9 @@ func (w *weighting) evict(v int32) {
 	w.colors[v], w.waiting = graph.Uncolored, append(w.waiting, v)
 }
 
-// widen adds the color that the waiting vertices want most, if they want any.
+// widen adds the color that would have spared the most evictions, if any would have.
 func (w *weighting) widen() {
-	clear(w.costs)
-	for _, v := range w.waiting {
-		for _, c := range w.options[v] {
-			if !w.cover.in[c] {
-				w.costs[c] -= int64(w.weights[v])
-			}
-		}
-		w.cover.looks += len(w.options[v])
-	}
-	w.cover.looks += len(w.costs)
-	if best := search.Lowest(w.costs, &w.rand); w.costs[best] < 0 {
+	if best := search.Lowest(w.regrets, &w.rand); w.regrets[best] < 0 {
 		w.cover.insist(best, 1+w.rand.Intn(longestStay))
 	}
 	w.renewPatience()
@@ -183,6 +178,11 @@ func (w *weighting) place() {
 		for _, u := range neighbors {
 			if w.colors[u] == best {
 				w.evict(u)
+			}
+		}
+		for _, c := range options {
+			if !w.cover.in[c] {
+				w.regrets[c]--
 			}
 		}
 		w.weights[v] = min(w.weights[v], heaviest-1) + 1
