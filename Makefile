@@ -4,7 +4,7 @@ export CGO_ENABLED := 0
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 LDFLAGS := -s -w -X github.com/atoll-solver/atoll/internal/cli.version=$(VERSION)
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
-CONCURRENT := . ./coordinator ./island ./worker ./internal/algorithm ./internal/cluster ./internal/supervise ./internal/ui ./internal/wire
+CONCURRENT := . ./coordinator ./island ./worker ./internal/search/registry ./internal/cluster/etcd ./internal/launch/supervise ./internal/view/ui ./internal/cluster/wire
 SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
 
 .PHONY: build demo test test-race test-browser test-cluster lint generate check-generated cross dist clean
@@ -41,7 +41,7 @@ lint: bin/tools/.built
 	go vet ./...
 	cd test/cluster && ../../bin/tools/golangci-lint run ./... && go vet ./...
 	cd test/browser && ../../bin/tools/golangci-lint run ./... && go vet ./...
-	tsc -p internal/ui/page
+	tsc -p internal/view/ui/page
 	bin/tools/buf lint
 	git grep -lE '^#!/(usr/bin/env |bin/)(ba)?sh' -- ':!*.md' ':!*.go' | xargs shellcheck
 

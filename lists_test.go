@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/atoll-solver/atoll"
-	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // randomGraph has about m edges, none between vertices that are equal modulo hidden.
@@ -49,7 +49,7 @@ func TestEveryAlgorithmKeepsToLists(t *testing.T) {
 			fixed[v] = append(fixed[v], c+1)
 		}
 	}
-	for _, a := range algorithm.All {
+	for _, a := range registry.All {
 		t.Run(a.Name, func(t *testing.T) {
 			o := options{Fixed: fixed, Algorithm: a.Name, Iterations: int64(time.Second / max(a.Unit.Nominal, 1)), StopAt: n}
 			first := solveAndVerify(t, g, o)

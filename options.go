@@ -9,9 +9,9 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
-	"github.com/atoll-solver/atoll/internal/policy"
 	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/run/policy"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // Options say what is asked, and how long to search. The zero value searches on every
@@ -84,7 +84,7 @@ func (o *Options[K]) plan(ctx context.Context) (p run.Plan, err error) {
 	} else if o.Time == 0 && o.Iterations == 0 {
 		p.Time = time.Minute
 	}
-	if p.Algorithm, err = algorithm.Lookup(cmp.Or(o.Algorithm, "auto")); err == nil {
+	if p.Algorithm, err = registry.Lookup(cmp.Or(o.Algorithm, "auto")); err == nil {
 		p.Params, err = p.Algorithm.Params.Resolve(o.Params)
 	}
 	return p, err

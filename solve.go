@@ -8,11 +8,11 @@ import (
 	"sync"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/balance"
-	"github.com/atoll-solver/atoll/internal/cores"
-	"github.com/atoll-solver/atoll/internal/local"
+	"github.com/atoll-solver/atoll/internal/launch/local"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/balance"
 	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
 )
 
 // Result is the best coloring that a search found, and what is known of it.

@@ -17,7 +17,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/atoll-solver/atoll"
-	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -157,7 +157,7 @@ func TestTightListsAreMetOrReportedAsUnmet(t *testing.T) {
 			}
 		}
 	}
-	for _, a := range algorithm.All {
+	for _, a := range registry.All {
 		work := int64(20 * time.Millisecond / max(a.Unit.Nominal, 1))
 		o := options{Fixed: fixed, Algorithm: a.Name, Iterations: work, Workers: 1, Seed: 1}
 		result, err := atoll.Solve(t.Context(), g, o)

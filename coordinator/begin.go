@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
-	"github.com/atoll-solver/atoll/internal/check"
+	"github.com/atoll-solver/atoll/internal/bound"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/lists"
-	"github.com/atoll-solver/atoll/internal/proof"
+	"github.com/atoll-solver/atoll/internal/problem/check"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // begin finds the two bounds, and takes up the checkpoint if there is one.
@@ -44,10 +44,10 @@ func (c *coordinator) begin(ctx context.Context) error {
 		c.Algorithm.Borrows = true
 	}
 	// The size of a coloring only lets the search for a clique end early, so the first will do.
-	var quick proof.Bound
-	quickBound := func(upper int) proof.Bound {
+	var quick bound.Bound
+	quickBound := func(upper int) bound.Bound {
 		if quick.Proof == "" {
-			quick = proof.Quick(c.Graph, upper)
+			quick = bound.Quick(c.Graph, upper)
 		}
 		return quick
 	}
@@ -79,7 +79,7 @@ func (c *coordinator) construct(ctx context.Context, optimal func(colors int) bo
 	var foundBy string
 	var enough int
 	heuristic := func(g *graph.Graph) graph.Coloring {
-		colors, foundBy = c.Algorithm.First(algorithm.Job{
+		colors, foundBy = c.Algorithm.First(registry.Job{
 			Graph: g, Params: c.Params, Seed: c.rand, Optimal: optimal,
 			Hurry: func() bool { return ctx.Err() != nil || c.Time > 0 && time.Since(c.Started) >= c.Time },
 		})
@@ -141,7 +141,7 @@ func (c *coordinator) take(best run.Best) (ok bool) {
 	}
 	if b := c.record.Bound; ok && best.Colors < b.Colors {
 		c.Log.Warn("dropping a stored lower bound that a coloring disproves", "bound", b.Colors, "colors", best.Colors)
-		c.record.Bound = proof.Bound{Colors: len(b.Clique), Proof: proof.ByClique, Clique: b.Clique}
+		c.record.Bound = bound.Bound{Colors: len(b.Clique), Proof: bound.ByClique, Clique: b.Clique}
 		c.proved = c.record.Bound
 	}
 	return ok
@@ -176,7 +176,7 @@ func (c *coordinator) vet(r *run.Record, where string) (err error) {
 	}
 	if r.Bound.Proof != "" && !r.Bound.Holds(c.Graph) {
 		c.Log.Warn("ignoring a stored lower bound that does not hold", "in", where)
-		r.Bound = proof.Bound{}
+		r.Bound = bound.Bound{}
 	}
 	if r.Best.Coloring == nil && c.Problem.Lists != nil {
 		r.Best = run.Best{}

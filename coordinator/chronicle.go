@@ -3,7 +3,7 @@ package coordinator
 import (
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/proof"
+	"github.com/atoll-solver/atoll/internal/bound"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
@@ -42,7 +42,7 @@ func (c *coordinator) noteBest(news announcement, finder string) {
 	c.chronicle.Bests = append(c.chronicle.Bests, run.Milestone{At: news.at, Colors: news.colors, FoundBy: news.foundBy, Island: finder})
 }
 
-func (c *coordinator) noteBound(b proof.Bound) {
+func (c *coordinator) noteBound(b bound.Bound) {
 	c.chronicle.Bounds = append(c.chronicle.Bounds, run.Milestone{At: time.Since(c.Started), Colors: b.Colors, FoundBy: b.Proof})
 }
 

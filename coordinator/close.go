@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
 )
 
 const (

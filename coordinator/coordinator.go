@@ -13,13 +13,13 @@ import (
 	"sync"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/policy"
+	"github.com/atoll-solver/atoll/internal/bound"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
+	"github.com/atoll-solver/atoll/internal/format/answers"
 	"github.com/atoll-solver/atoll/internal/problem"
-	"github.com/atoll-solver/atoll/internal/proof"
-	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/sheet"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/run/policy"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 // coordinator is the shell around the policy. Handlers change its state under the
@@ -39,7 +39,7 @@ type coordinator struct {
 	foundAt  time.Duration
 	resumed  bool
 	stored   announcement
-	proved   proof.Bound // the highest bound that users have heard of
+	proved   bound.Bound // the highest bound that users have heard of
 	hasLed   bool
 	saving   saving
 
@@ -83,7 +83,7 @@ func Run(ctx context.Context, plan run.Plan, venue run.Venue) (run.Result, error
 	if plan.Problem.Hopeless != nil {
 		return run.Result{StopReason: run.Impossible}, nil
 	}
-	plan.Files = cmp.Or(plan.Files, sheet.Numbered(plan.Problem.Question))
+	plan.Files = cmp.Or(plan.Files, answers.Numbered(plan.Problem.Question))
 	plan.Stragglers = cmp.Or(plan.Stragglers, new(sync.WaitGroup))
 	c := &coordinator{
 		Plan: plan, changed: wire.NewBell(), byID: map[string]*link{},
@@ -226,7 +226,7 @@ func (c *coordinator) result() (run.Result, error) {
 	return r, errors.Join(c.failure, c.saving.fileErr)
 }
 
-func (c *coordinator) standing(best run.Best, bound proof.Bound) run.Result {
+func (c *coordinator) standing(best run.Best, bound bound.Bound) run.Result {
 	if best.Coloring == nil {
 		best = run.Best{}
 	}

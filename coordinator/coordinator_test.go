@@ -16,14 +16,14 @@ import (
 	"go.uber.org/zap"
 	"google.golang.org/grpc"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
-	"github.com/atoll-solver/atoll/internal/cluster"
-	"github.com/atoll-solver/atoll/internal/etcdtest"
+	"github.com/atoll-solver/atoll/internal/cluster/etcd"
+	"github.com/atoll-solver/atoll/internal/cluster/etcdtest"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/policy"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/run/policy"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -71,7 +71,7 @@ func eventually(t *testing.T, what string, holds func() bool) {
 type stage struct {
 	*testing.T
 	plan   run.Plan
-	etcd   *cluster.Etcd
+	etcd   *etcd.Etcd
 	raw    *clientv3.Client
 	client atollv1.CoordinatorServiceClient
 	end    func() (run.Result, error)
@@ -79,12 +79,12 @@ type stage struct {
 
 func start(t *testing.T, adjust func(*run.Plan)) *stage {
 	t.Parallel()
-	wasteful := algorithm.All[0]
+	wasteful := registry.All[0]
 	wasteful.Borrows = false // or the exact search would color the ring at once
-	wasteful.Construct = func(algorithm.Job) graph.Coloring { return coloring(vertices) }
+	wasteful.Construct = func(registry.Job) graph.Coloring { return coloring(vertices) }
 	endpoints := []string{etcdtest.Start(t)}
 	s := &stage{
-		T: t, etcd: cluster.New(cluster.Config{Endpoints: endpoints, Log: hclog.NewNullLogger()}),
+		T: t, etcd: etcd.New(etcd.Config{Endpoints: endpoints, Log: hclog.NewNullLogger()}),
 		raw: must(clientv3.New(clientv3.Config{Endpoints: endpoints, Logger: zap.NewNop()})),
 		plan: run.Plan{
 			Name: "test", Graph: ring, Algorithm: &wasteful, Policy: policy.Ladder, Shared: true, Started: time.Now(),
@@ -376,7 +376,7 @@ func TestARunInEtcdRefusesAnotherGraph(t *testing.T) {
 	var b graph.Builder
 	other := s.plan
 	other.Graph, _ = b.Build(3)
-	other.Algorithm, other.Out = &algorithm.All[0], ""
+	other.Algorithm, other.Out = &registry.All[0], ""
 	_, err := Run(t.Context(), other, func(atollv1.CoordinatorServiceServer) (run.Registry, error) { return s.etcd.Registry("test", ""), nil })
 	if _, refused := errors.AsType[run.Misuse](err); !refused || !strings.Contains(err.Error(), `another graph, "ring.col"`) {
 		t.Fatalf("got %v", err)

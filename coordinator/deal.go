@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/policy"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
+	"github.com/atoll-solver/atoll/internal/run/policy"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 

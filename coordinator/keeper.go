@@ -7,8 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
 )
 
 // saving is the keeper's part of the coordinator's state.

@@ -5,9 +5,9 @@ import (
 	"os"
 	"slices"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/sys/atomicfile"
 )
 
 // outFile is the --out file. Coordinators of one run may share it, and no epoch

@@ -7,9 +7,9 @@ import (
 	"math"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/exact"
-	"github.com/atoll-solver/atoll/internal/lists"
-	"github.com/atoll-solver/atoll/internal/proof"
+	"github.com/atoll-solver/atoll/internal/bound"
+	"github.com/atoll-solver/atoll/internal/bound/exact"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
 const (
@@ -63,7 +63,7 @@ func (c *coordinator) prove(ctx context.Context) (stop func()) {
 	c.Stragglers.Go(func() {
 		defer close(done)
 		if c.Algorithm.New != nil {
-			proof.Raise(c.Graph, first, func(lower, work int) bool { return c.wantsProof(ctx, lower, work) }, c.raise)
+			bound.Raise(c.Graph, first, func(lower, work int) bool { return c.wantsProof(ctx, lower, work) }, c.raise)
 			c.exhaustLists(ctx)
 		}
 		c.locked(func() { c.proving = false })
@@ -86,7 +86,7 @@ func (c *coordinator) exhaustLists(ctx context.Context) {
 	if c.Problem.Lists == nil {
 		return
 	}
-	var b proof.Bound
+	var b bound.Bound
 	var k, work, asked int
 	c.locked(func() { b, k = c.record.Bound, min(c.record.Best.Colors-1, cmp.Or(c.Colors, math.MaxInt)) })
 	going := true
@@ -101,7 +101,7 @@ func (c *coordinator) exhaustLists(ctx context.Context) {
 		case exact.Colorable:
 			b.Coloring, k = classes, classes.Span()-1
 		case exact.Impossible:
-			b.Colors, b.Proof = k+1, proof.ByExhaustion
+			b.Colors, b.Proof = k+1, bound.ByExhaustion
 		default:
 			return
 		}
@@ -110,7 +110,7 @@ func (c *coordinator) exhaustLists(ctx context.Context) {
 }
 
 // raise checks what can be checked of a bound, and takes it.
-func (c *coordinator) raise(b proof.Bound) {
+func (c *coordinator) raise(b bound.Bound) {
 	sound := b.Holds(c.Graph)
 	best, noColoring := certify(c.Graph, b.Coloring, "exact")
 	c.mu.Lock()

@@ -6,10 +6,10 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -96,7 +96,7 @@ func (c *coordinator) countWork(l *link, total int64) error {
 }
 
 func (c *coordinator) receiveSolution(l *link, s *atollv1.Solution) error {
-	if !slices.Contains(algorithm.Names(), s.GetFoundBy()) {
+	if !slices.Contains(registry.Names(), s.GetFoundBy()) {
 		return refusal("the coloring comes from an unknown algorithm, %q", printable(s.GetFoundBy()))
 	}
 	colors, upper := graph.Coloring(s.GetColoring().GetColors()), 0

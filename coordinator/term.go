@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/kernel"
-	"github.com/atoll-solver/atoll/internal/policy"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/run/policy"
 )
 
 // roll is who holds a lease, as far as this term knows.

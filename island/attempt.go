@@ -6,18 +6,18 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/lists"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/search/registry"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 // attempt is one algorithm's search at one k.
 type attempt struct {
-	algorithm *algorithm.Algorithm
+	algorithm *registry.Algorithm
 	params    search.Values
 	lists     lists.Lists       // nil for plain coloring
 	lean      bool              // may leave large lists to the search that knows them
@@ -31,7 +31,7 @@ type attempt struct {
 }
 
 func (a *attempt) choose(name string, settings map[string]string) (err error) {
-	if a.algorithm, err = algorithm.Lookup(name); err != nil {
+	if a.algorithm, err = registry.Lookup(name); err != nil {
 		return err
 	}
 	a.lean = a.lean || a.algorithm.KnowsLists // a probe starts as a copy of the attempt at home

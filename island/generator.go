@@ -4,10 +4,10 @@ import (
 	"context"
 	"sync"
 
-	"github.com/atoll-solver/atoll/internal/gm"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/search"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/search/gm"
 )
 
 // generator is the paper's GM process (figure 3). It makes one batch, then sleeps

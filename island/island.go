@@ -12,8 +12,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
 )
 
 // island keeps a master in touch with whoever leads. The master searches on while

@@ -11,14 +11,14 @@ import (
 	"go.uber.org/goleak"
 	"google.golang.org/grpc"
 
-	"github.com/atoll-solver/atoll/internal/check"
-	"github.com/atoll-solver/atoll/internal/etcdtest"
-	"github.com/atoll-solver/atoll/internal/generate"
-	"github.com/atoll-solver/atoll/internal/gm"
+	"github.com/atoll-solver/atoll/internal/cluster/etcdtest"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
+	"github.com/atoll-solver/atoll/internal/problem/check"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/search"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/search/gm"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 

@@ -10,12 +10,12 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/atoll-solver/atoll/internal/gm"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/search"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/search/gm"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 	"github.com/atoll-solver/atoll/worker"
 )

@@ -8,10 +8,10 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
 	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
 )
 
 // Pool runs jobs side by side. The goroutine that calls Run is its first worker.

@@ -8,7 +8,7 @@ import (
 
 	"go.uber.org/goleak"
 
-	"github.com/atoll-solver/atoll/internal/generate"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
 	"github.com/atoll-solver/atoll/internal/kernel"
 	"github.com/atoll-solver/atoll/internal/search"
 )

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
 	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // version is set by the linker in a release.
@@ -53,15 +53,15 @@ func algorithmsCommand() *cobra.Command {
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use: "algorithms [NAME]", Short: "List the algorithms, or one's parameters for --set",
-		Args: cobra.MaximumNArgs(1), ValidArgs: algorithm.Names(),
+		Args: cobra.MaximumNArgs(1), ValidArgs: registry.Names(),
 		RunE: func(_ *cobra.Command, args []string) error {
-			chosen := algorithm.All
+			chosen := registry.All
 			if len(args) == 1 {
-				one, err := algorithm.Lookup(args[0])
+				one, err := registry.Lookup(args[0])
 				if err != nil {
 					return misuse(err)
 				}
-				chosen = []algorithm.Algorithm{*one}
+				chosen = []registry.Algorithm{*one}
 			}
 			if asJSON {
 				return printAlgorithmsJSON(chosen)
@@ -92,7 +92,7 @@ func algorithmsCommand() *cobra.Command {
 	return cmd
 }
 
-func printAlgorithmsJSON(chosen []algorithm.Algorithm) error {
+func printAlgorithmsJSON(chosen []registry.Algorithm) error {
 	var all []map[string]any
 	for _, a := range chosen {
 		params := []map[string]string{}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/bench"
+	"github.com/atoll-solver/atoll/internal/measure/bench"
 )
 
 type benchFlags struct {

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/bench"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/measure/bench"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 

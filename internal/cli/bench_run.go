@@ -9,10 +9,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/atoll-solver/atoll/internal/bench"
-	"github.com/atoll-solver/atoll/internal/cores"
+	"github.com/atoll-solver/atoll/internal/launch/rundir"
+	"github.com/atoll-solver/atoll/internal/measure/bench"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/rundir"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
 )
 
 // campaign is all that stands around a bench.Campaign: the solver and the files.

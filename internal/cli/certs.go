@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
 )
 
 func certsCommand() *cobra.Command {

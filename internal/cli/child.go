@@ -17,7 +17,7 @@ import (
 	"strings"
 	"syscall"
 
-	"github.com/atoll-solver/atoll/internal/bench"
+	"github.com/atoll-solver/atoll/internal/measure/bench"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 

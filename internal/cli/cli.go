@@ -19,9 +19,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/atoll-solver/atoll/internal/format"
-	"github.com/atoll-solver/atoll/internal/logging"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/screen"
+	"github.com/atoll-solver/atoll/internal/sys/logging"
+	"github.com/atoll-solver/atoll/internal/view/screen"
 )
 
 // The exit statuses.

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/secure"
 )
 
 func (a *app) coordinatorCommand() *cobra.Command {

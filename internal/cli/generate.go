@@ -10,10 +10,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/format"
-	"github.com/atoll-solver/atoll/internal/generate"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
 	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 // family is one kind of generated graph. Arguments with a default may be left out.

@@ -13,13 +13,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/cluster"
-	"github.com/atoll-solver/atoll/internal/cores"
+	"github.com/atoll-solver/atoll/internal/cluster/etcd"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
+	"github.com/atoll-solver/atoll/internal/format/answers"
+	"github.com/atoll-solver/atoll/internal/launch/supervise"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/secure"
-	"github.com/atoll-solver/atoll/internal/sheet"
-	"github.com/atoll-solver/atoll/internal/supervise"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
 	"github.com/atoll-solver/atoll/island"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -58,7 +58,7 @@ within --search-alone, it exits with 3.`,
 				supervise.Attach()
 				f.sigterm = supervise.ReplaceMe
 			} else {
-				f.Rescue = func(best run.Best) { f.rescuer.save(a.log, "", best.Colors, sheet.IslandCopy(best.Coloring)) }
+				f.Rescue = func(best run.Best) { f.rescuer.save(a.log, "", best.Colors, answers.IslandCopy(best.Coloring)) }
 			}
 			err := f.serve(ctx)
 			return f.sigterm.outcome(err, errors.Is(context.Cause(ctx), run.ErrTerminated))
@@ -92,7 +92,7 @@ func (f *islandFlags) complete(a *app) (err error) {
 	f.Host, _ = os.Hostname()
 	f.Name = cmp.Or(f.Name, f.Host+"-"+strings.ToLower(rand.Text()[:4]))
 	f.ISA, err = selectKernel()
-	if err = cmp.Or(err, cluster.CheckName(cmp.Or(f.Run, defaultRun)), f.check(a.log, secure.Island, secure.Coordinator)); err != nil {
+	if err = cmp.Or(err, etcd.CheckName(cmp.Or(f.Run, defaultRun)), f.check(a.log, secure.Island, secure.Coordinator)); err != nil {
 		return err
 	}
 	if err := f.rescuer.prepare(); err != nil {
@@ -121,7 +121,7 @@ func (f *islandFlags) serve(ctx context.Context) error {
 	if len(config.Endpoints) == 0 {
 		return f.Patience.WaitedInVain()
 	}
-	etcd := cluster.New(config)
+	etcd := etcd.New(config)
 	defer etcd.Close()
 	f.Attend = func(ctx context.Context, id string, publish func(run.View)) error {
 		return etcd.Attend(ctx, f.Run, id, f.Name, publish)
@@ -137,7 +137,7 @@ func (f *islandFlags) serve(ctx context.Context) error {
 
 // findEtcd returns the way to etcd, after waiting for a coordinator to tell it if need be.
 // The way has no endpoints if ctx ends first.
-func (f *islandFlags) findEtcd(ctx context.Context) (config cluster.Config, err error) {
+func (f *islandFlags) findEtcd(ctx context.Context) (config etcd.Config, err error) {
 	if len(f.etcd) > 0 {
 		f.Run = cmp.Or(f.Run, defaultRun)
 		return f.externalEtcd(f.etcd)
@@ -159,7 +159,7 @@ func (f *islandFlags) findEtcd(ctx context.Context) (config cluster.Config, err 
 		if f.Run = found.GetRun(); len(found.GetEtcdEndpoints()) > 0 {
 			return f.externalEtcd(found.GetEtcdEndpoints())
 		}
-		config = cluster.Config{Endpoints: []string{found.address}, Embedded: true, Log: f.Log}
+		config = etcd.Config{Endpoints: []string{found.address}, Embedded: true, Log: f.Log}
 		config.TLS, err = f.security.For(found.address)
 		return config, err
 	}

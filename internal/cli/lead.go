@@ -18,14 +18,14 @@ import (
 	"google.golang.org/grpc/health/grpc_health_v1"
 
 	"github.com/atoll-solver/atoll/coordinator"
-	"github.com/atoll-solver/atoll/internal/checkpoint"
-	"github.com/atoll-solver/atoll/internal/cluster"
-	"github.com/atoll-solver/atoll/internal/embedded"
+	"github.com/atoll-solver/atoll/internal/cluster/embedded"
+	"github.com/atoll-solver/atoll/internal/cluster/etcd"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/launch/rundir"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/rundir"
-	"github.com/atoll-solver/atoll/internal/ui"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/run/checkpoint"
+	"github.com/atoll-solver/atoll/internal/view/ui"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -39,7 +39,7 @@ type stage struct {
 	public    net.Listener
 	publicTLS *tls.Config
 	advertise string
-	etcd      cluster.Config // no endpoints for an embedded one
+	etcd      etcd.Config // no endpoints for an embedded one
 
 	// populate, if set, keeps islands at an address until ctx ends.
 	populate func(ctx context.Context, address string) error
@@ -147,7 +147,7 @@ func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Registry, er
 		if store, err = s.embedEtcd(); err != nil {
 			return nil, err
 		}
-		s.etcd = cluster.Config{Endpoints: []string{address}, Embedded: true, Log: s.log}
+		s.etcd = etcd.Config{Endpoints: []string{address}, Embedded: true, Log: s.log}
 	}
 	s.serve(private, nil, service, store)
 	if s.public != nil {
@@ -155,7 +155,7 @@ func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Registry, er
 		s.plan.Log.Info("listening", "address", s.public.Addr().String(), "tls", s.publicTLS != nil, "run", s.plan.Name)
 	}
 	s.show(service)
-	etcd := cluster.New(s.etcd)
+	etcd := etcd.New(s.etcd)
 	s.afterwards(etcd.Close)
 	return etcd.Registry(s.plan.Name, s.advertise), nil
 }

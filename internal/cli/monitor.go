@@ -11,8 +11,8 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"github.com/spf13/pflag"
 
-	"github.com/atoll-solver/atoll/internal/metrics"
-	"github.com/atoll-solver/atoll/internal/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
+	"github.com/atoll-solver/atoll/internal/view/metrics"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 

@@ -13,10 +13,10 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"github.com/spf13/pflag"
 
-	"github.com/atoll-solver/atoll/internal/cluster"
+	"github.com/atoll-solver/atoll/internal/cluster/etcd"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/secure"
-	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -110,12 +110,12 @@ func hostPort(address, port string) (string, error) {
 
 // externalEtcd returns the way to an etcd cluster. An endpoint without a scheme uses
 // TLS if there are certificates.
-func (n *network) externalEtcd(endpoints []string) (config cluster.Config, err error) {
+func (n *network) externalEtcd(endpoints []string) (config etcd.Config, err error) {
 	files := n.etcdFiles
 	if files == (secure.Files{}) {
 		files = n.files
 	}
-	config = cluster.Config{User: n.user, Password: n.password, Log: n.log}
+	config = etcd.Config{User: n.user, Password: n.password, Log: n.log}
 	var common string
 	for _, endpoint := range endpoints {
 		scheme, address, ok := strings.Cut(strings.TrimSpace(endpoint), "://")

@@ -15,8 +15,8 @@ import (
 	"golang.org/x/text/runes"
 	"golang.org/x/text/transform"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/sys/atomicfile"
 )
 
 // readerPatience is how long a named pipe may lack a reader before the user is told.

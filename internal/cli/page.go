@@ -15,8 +15,8 @@ import (
 	"github.com/hashicorp/go-hclog"
 	"github.com/spf13/pflag"
 
-	"github.com/atoll-solver/atoll/internal/secure"
-	"github.com/atoll-solver/atoll/internal/ui"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
+	"github.com/atoll-solver/atoll/internal/view/ui"
 )
 
 const uiUsage = "serve a page that shows and steers the run at `ADDR`: a port on loopback, 0 for any, or HOST:PORT"

@@ -15,12 +15,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
-	"github.com/atoll-solver/atoll/internal/cluster"
+	"github.com/atoll-solver/atoll/internal/cluster/etcd"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/format"
-	"github.com/atoll-solver/atoll/internal/policy"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/run/policy"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // planFlags are the flags that solve and coordinator share.
@@ -58,7 +58,7 @@ func (p *planFlags) add(cmd *cobra.Command, limit time.Duration) {
 	flags.StringVar(&p.state, "state", "", "keep checkpoints in `DIR`, and resume from them")
 	flags.Var((*duration)(&p.CheckpointInterval), "checkpoint-interval", "time between two checkpoints of the populations")
 	flags.BoolVar(&p.asJSON, "json", false, "print the result as one JSON object")
-	flags.StringVarP(&p.algorithm, "algorithm", "a", "auto", "one of "+strings.Join(algorithm.Names(), ", "))
+	flags.StringVarP(&p.algorithm, "algorithm", "a", "auto", "one of "+strings.Join(registry.Names(), ", "))
 	flags.StringSliceVar(&p.settings, "set", nil, "set a parameter, as `NAME=VALUE`; see 'atoll algorithms NAME'")
 	flags.Uint64Var(&p.Seed, "seed", 0, "seed of the search (default random)")
 	flags.StringVar(&p.policy, "policy", policies[0], "how values of k are dealt: adaptive or ladder")
@@ -68,7 +68,7 @@ func (p *planFlags) add(cmd *cobra.Command, limit time.Duration) {
 	p.question.add(flags)
 	p.input.add(flags)
 	p.watch.add(flags)
-	for name, words := range map[string][]string{"algorithm": algorithm.Names(), "policy": policies, "migration": topologies} {
+	for name, words := range map[string][]string{"algorithm": registry.Names(), "policy": policies, "migration": topologies} {
 		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 	}
 }
@@ -100,14 +100,14 @@ func (p *planFlags) check(cmd *cobra.Command, graphPath string) (err error) {
 	case min(p.Migration.Interval, p.CheckpointInterval) < 10*time.Millisecond:
 		return errors.New("--migration-interval and --checkpoint-interval must be at least 10ms")
 	}
-	if err := errors.Join(cluster.CheckName(p.Name), p.chooseAlgorithm(), p.question.check(p.Out, graphPath)); err != nil {
+	if err := errors.Join(etcd.CheckName(p.Name), p.chooseAlgorithm(), p.question.check(p.Out, graphPath)); err != nil {
 		return err
 	}
 	return cmp.Or(p.checkOut(graphPath), p.checkReport(cmd, graphPath))
 }
 
 func (p *planFlags) chooseAlgorithm() (err error) {
-	if p.Algorithm, err = algorithm.Lookup(p.algorithm); err != nil {
+	if p.Algorithm, err = registry.Lookup(p.algorithm); err != nil {
 		return err
 	}
 	settings := map[string]string{}

@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/atoll-solver/atoll/internal/balance"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/format/answers"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/problem"
-	"github.com/atoll-solver/atoll/internal/sheet"
+	"github.com/atoll-solver/atoll/internal/problem/balance"
 )
 
 // questionFlags say what is asked of a coloring. verify has the same as solve.
@@ -51,8 +51,8 @@ func (q *questionFlags) check(out string, inputs ...string) error {
 }
 
 // ask reads the fixed colors, and the initial coloring if there is one.
-func (a *app) ask(q questionFlags, in *format.Input, options format.Options) (files *sheet.Files, initial graph.Coloring, err error) {
-	files = &sheet.Files{Question: &problem.Question{Graph: in.Graph, Balance: q.balance, Name: in.Names.Show}, Input: in, Options: options}
+func (a *app) ask(q questionFlags, in *format.Input, options format.Options) (files *answers.Files, initial graph.Coloring, err error) {
+	files = &answers.Files{Question: &problem.Question{Graph: in.Graph, Balance: q.balance, Name: in.Names.Show}, Input: in, Options: options}
 	files.Edges, files.Distance2 = q.edges, q.distance == 2
 	files.Skipped = func(file string, line int) {
 		a.log.Info("skipped a title or header", "file", file, "through_line", line)

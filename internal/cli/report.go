@@ -14,9 +14,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/atoll-solver/atoll/internal/picture"
-	"github.com/atoll-solver/atoll/internal/report"
 	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/view/picture"
+	"github.com/atoll-solver/atoll/internal/view/report"
 )
 
 // reportFlags ask for a page about the finished run.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/atoll-solver/atoll/internal/bound"
 	"github.com/atoll-solver/atoll/internal/kernel"
-	"github.com/atoll-solver/atoll/internal/proof"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
@@ -120,7 +120,7 @@ var stopWords = map[string]string{
 	run.Failed:      "an error",
 }
 
-var proofWords = map[string]string{proof.ByClique: "a clique", proof.ByOddCycle: "an odd cycle", proof.ByExhaustion: "an exact search"}
+var proofWords = map[string]string{bound.ByClique: "a clique", bound.ByOddCycle: "an odd cycle", bound.ByExhaustion: "an exact search"}
 
 func (s summary) words(p *planFlags, written, brief bool) string {
 	text := fmt.Sprintf("%s, at least %d needed\n", count(*s.Colors, "color"), s.LowerBound)

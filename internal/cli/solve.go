@@ -15,8 +15,8 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/atoll-solver/atoll/internal/cores"
-	"github.com/atoll-solver/atoll/internal/supervise"
+	"github.com/atoll-solver/atoll/internal/launch/supervise"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
 )
 
 // layout is how the cores of one machine are divided.

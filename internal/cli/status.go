@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
-	"github.com/atoll-solver/atoll/internal/screen"
+	"github.com/atoll-solver/atoll/internal/view/screen"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 

@@ -12,10 +12,10 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/atoll-solver/atoll/internal/cluster"
-	"github.com/atoll-solver/atoll/internal/rundir"
-	"github.com/atoll-solver/atoll/internal/secure"
-	"github.com/atoll-solver/atoll/internal/wire"
+	"github.com/atoll-solver/atoll/internal/cluster/etcd"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
+	"github.com/atoll-solver/atoll/internal/launch/rundir"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -60,7 +60,7 @@ func (r *remote) find(ctx context.Context) (string, error) {
 		note(found)
 	case len(r.etcd) > 0:
 		config, _ := r.externalEtcd(r.etcd) // checked before
-		etcd := cluster.New(config)
+		etcd := etcd.New(config)
 		defer etcd.Close()
 		leaders, err := etcd.Leaders(ctx, r.run)
 		if err != nil {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/atoll-solver/atoll/internal/tune"
+	"github.com/atoll-solver/atoll/internal/measure/tune"
 )
 
 type tuneFlags struct {

@@ -13,7 +13,7 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
-	"github.com/atoll-solver/atoll/internal/tune"
+	"github.com/atoll-solver/atoll/internal/measure/tune"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/atoll-solver/atoll/internal/cores"
-	"github.com/atoll-solver/atoll/internal/tune"
+	"github.com/atoll-solver/atoll/internal/measure/tune"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
 )
 
 func (a *app) tuneMachine(f *tuneFlags, graphPath string) error {

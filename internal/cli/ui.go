@@ -14,10 +14,10 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/atoll-solver/atoll/internal/cores"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/ui"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
+	"github.com/atoll-solver/atoll/internal/view/ui"
 )
 
 // mostUpload holds the largest benchmark graphs as text, and any can be compressed.

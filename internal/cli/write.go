@@ -14,7 +14,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
+	"github.com/atoll-solver/atoll/internal/sys/atomicfile"
 )
 
 var errBzip2 = errors.New("bzip2 is only read; choose .gz, .zst or .xz")

@@ -16,8 +16,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"pgregory.net/rapid"
 
-	"github.com/atoll-solver/atoll/internal/generate"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 func text(s string) io.Reader { return strings.NewReader(s) }

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/generate"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
 )
 
 // withNames is a random graph on the names, whose last is isolated.

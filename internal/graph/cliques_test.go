@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 func TestCliquesMakeTheSameGraphAsTheirPairs(t *testing.T) {

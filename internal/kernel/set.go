@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 // MaxSet is the largest set that a SetWalk holds: a member is a bit of a word.

@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/atoll-solver/atoll/internal/generate"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 func TestSetWalksAgreeAndKeepTheirCount(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 // Tenure is how long a vertex may not return to the color that it left: a random

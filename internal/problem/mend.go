@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/lists"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
 // Mend makes a legal coloring of the Initial one, which may have gaps and faults, as last year's does on

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/atoll-solver/atoll/internal/balance"
-	"github.com/atoll-solver/atoll/internal/derive"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/lists"
+	"github.com/atoll-solver/atoll/internal/graph/derive"
+	"github.com/atoll-solver/atoll/internal/problem/balance"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
 // DefaultLimit is the most edges that a derived graph may have: 800 MB.

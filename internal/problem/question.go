@@ -9,10 +9,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/atoll-solver/atoll/internal/check"
-	"github.com/atoll-solver/atoll/internal/derive"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/lists"
+	"github.com/atoll-solver/atoll/internal/graph/derive"
+	"github.com/atoll-solver/atoll/internal/problem/check"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
 // Question is the user's own graph and rules. What it has colored, vertices or edges,

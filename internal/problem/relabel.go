@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/lists"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
 // relabel renames the colors of a legal answer so that as many items as possible have the color

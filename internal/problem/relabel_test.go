@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/generate"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/greedy"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
+	"github.com/atoll-solver/atoll/internal/graph/greedy"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 func agreement(a, b graph.Coloring) (same int) {

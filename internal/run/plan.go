@@ -11,13 +11,13 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/bound"
+	"github.com/atoll-solver/atoll/internal/format/answers"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/policy"
 	"github.com/atoll-solver/atoll/internal/problem"
-	"github.com/atoll-solver/atoll/internal/proof"
+	"github.com/atoll-solver/atoll/internal/run/policy"
 	"github.com/atoll-solver/atoll/internal/search"
-	"github.com/atoll-solver/atoll/internal/sheet"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // Plan is what a coordinator is asked to do. The caller has checked it.
@@ -28,11 +28,11 @@ type Plan struct {
 	// Problem is what Graph stands for. Without one, Graph is the user's own.
 	Problem *problem.Problem
 	// Files reads and writes its colorings. Without it, vertices count from 1.
-	Files *sheet.Files
+	Files *answers.Files
 	// Initial, if set, is a legal answer to start from.
 	Initial graph.Coloring
 
-	Algorithm *algorithm.Algorithm
+	Algorithm *registry.Algorithm
 	Params    search.Values
 	Policy    policy.Kind
 	Migration Migration
@@ -89,7 +89,7 @@ type Checkpoints interface {
 // Result is how a run ended.
 type Result struct {
 	Best       Best // the zero value if no coloring keeps to the lists
-	Bound      proof.Bound
+	Bound      bound.Bound
 	StopReason string
 	TimeToBest time.Duration
 	Iterations int64

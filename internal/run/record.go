@@ -3,9 +3,9 @@ package run
 import (
 	"errors"
 
+	"github.com/atoll-solver/atoll/internal/bound"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/policy"
-	"github.com/atoll-solver/atoll/internal/proof"
+	"github.com/atoll-solver/atoll/internal/run/policy"
 )
 
 // These types are stored, as JSON, in checkpoints and in etcd. Every later release
@@ -16,7 +16,7 @@ type Record struct {
 	Graph     GraphID       `json:"graph"`
 	Problem   string        `json:"problem,omitempty"` // its ID
 	Best      Best          `json:"best"`
-	Bound     proof.Bound   `json:"bound,omitzero"` // absent from the first release's records
+	Bound     bound.Bound   `json:"bound,omitzero"` // absent from the first release's records
 	Policy    policy.Memory `json:"policy"`
 	Suspended bool          `json:"suspended,omitempty"`
 	Held      []string      `json:"held,omitempty"` // names of islands that the user suspended

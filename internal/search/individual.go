@@ -7,7 +7,7 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 // Individual is a coloring and its number of conflicting edges.

@@ -5,7 +5,7 @@ package search
 import (
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 // Search looks for a coloring with k colors and no conflict. Start or Restore

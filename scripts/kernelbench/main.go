@@ -21,12 +21,12 @@ import (
 	"strings"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
-	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/sys/atomicfile"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 var (

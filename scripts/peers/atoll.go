@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"syscall"
 
-	"github.com/atoll-solver/atoll/internal/bench"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/measure/bench"
 )
 
 func runAtoll(ctx context.Context, t *trial) error {

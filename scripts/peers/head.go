@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/greedy"
+	"github.com/atoll-solver/atoll/internal/graph/greedy"
 )
 
 // head drives the reference HEAD, which takes one k and gives up when its parents converge.

@@ -23,8 +23,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/bench"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/measure/bench"
 )
 
 var (

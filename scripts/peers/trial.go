@@ -13,8 +13,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/check"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem/check"
 )
 
 // graphFile is in the trial's directory. HEAD has room for a short name only.

@@ -9,10 +9,10 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/atoll-solver/atoll/internal/cluster"
+	"github.com/atoll-solver/atoll/internal/cluster/etcd"
+	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/wire"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -37,7 +37,7 @@ func (f *fleet) awaitOrders(ctx context.Context, islands int) (best int, err err
 
 func (f *fleet) simulate(ctx context.Context, i int) {
 	id := fmt.Sprint("island-", i)
-	etcd := cluster.New(cluster.Config{Endpoints: []string{f.address}, Embedded: true, Log: hclog.NewNullLogger()})
+	etcd := etcd.New(etcd.Config{Endpoints: []string{f.address}, Embedded: true, Log: hclog.NewNullLogger()})
 	defer etcd.Close()
 	var attending sync.WaitGroup
 	defer attending.Wait()

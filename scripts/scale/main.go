@@ -22,11 +22,11 @@ import (
 	"sync"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/atomicfile"
 	"github.com/atoll-solver/atoll/internal/format"
-	"github.com/atoll-solver/atoll/internal/generate"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
 	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/sys/atomicfile"
 )
 
 var (

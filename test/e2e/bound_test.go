@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/etcdtest"
+	"github.com/atoll-solver/atoll/internal/cluster/etcdtest"
 )
 
 type bounded struct {

@@ -9,7 +9,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
 )
 
 // scrapeAs reads /metrics on loopback as Prometheus does with a tls_config.

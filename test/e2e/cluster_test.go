@@ -26,9 +26,9 @@ import (
 	"google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/status"
 
-	"github.com/atoll-solver/atoll/internal/etcdtest"
-	"github.com/atoll-solver/atoll/internal/logging"
-	"github.com/atoll-solver/atoll/internal/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/etcdtest"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
+	"github.com/atoll-solver/atoll/internal/sys/logging"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 

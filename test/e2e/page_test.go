@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/secure"
+	"github.com/atoll-solver/atoll/internal/cluster/secure"
 )
 
 // The page itself is tested in test/browser.

@@ -4,14 +4,14 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/algorithm"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // This is the part of the registry's conformance test that needs real processes.
 func TestEveryAlgorithmEndsWhenToldTo(t *testing.T) {
 	b := newBox(t)
 	b.run(0, "generate gnp 0 0 --out empty.col")
-	for _, a := range algorithm.All {
+	for _, a := range registry.All {
 		if r := b.run(0, "solve empty.col --json --algorithm %s", a.Name).result(); r.Colors != 0 || r.StopReason != "optimal" {
 			t.Errorf("%s without vertices: got %+v", a.Name, r)
 		}

@@ -3,9 +3,9 @@ package signature
 import (
 	"testing"
 
-	"github.com/atoll-solver/atoll/internal/generate"
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/random"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
 // The signature tells that a search has changed, but not whether it is still any good. Here auto

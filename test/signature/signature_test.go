@@ -14,13 +14,13 @@ import (
 	"testing"
 
 	"github.com/atoll-solver/atoll"
-	"github.com/atoll-solver/atoll/internal/algorithm"
-	"github.com/atoll-solver/atoll/internal/generate"
-	"github.com/atoll-solver/atoll/internal/gm"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/graph/generate"
 	"github.com/atoll-solver/atoll/internal/kernel"
-	"github.com/atoll-solver/atoll/internal/random"
 	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/search/gm"
+	"github.com/atoll-solver/atoll/internal/search/registry"
+	"github.com/atoll-solver/atoll/internal/sys/random"
 	"github.com/atoll-solver/atoll/worker"
 )
 
@@ -43,7 +43,7 @@ func digest(value any) string { return fmt.Sprintf("%.8x", sha256.Sum256(fmt.App
 
 // start begins a search as an island would, with the kernel that ATOLL_KERNEL names.
 func start(t *testing.T, name string, g *graph.Graph, k, workers int, seed random.Source, settings map[string]string) search.Search {
-	a, err := algorithm.Lookup(name)
+	a, err := registry.Lookup(name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -92,8 +92,8 @@ func whole(t *testing.T, g *graph.Graph, o atoll.Options[int]) string {
 
 func rows() map[string]func(*testing.T) string {
 	all := map[string]func(*testing.T) string{}
-	for _, name := range algorithm.Names() {
-		a, _ := algorithm.Lookup(name)
+	for _, name := range registry.Names() {
+		a, _ := registry.Lookup(name)
 		work := int64(1)
 		if a.New != nil {
 			work = int64(6e7 / a.Unit.Nominal)

@@ -1,0 +1,140 @@
+// Package wire has what both ends of Atoll's gRPC connections agree on.
+package wire
+
+import (
+	"bytes"
+	"cmp"
+	"crypto/tls"
+	"encoding/binary"
+	"math"
+	"strings"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
+	"google.golang.org/grpc/keepalive"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
+)
+
+// Protocol changes only when islands and coordinators of two releases cannot work together.
+const Protocol = 1
+
+// Limits on what an island may send, beyond one coloring.
+const (
+	MaxBulk     = 32 << 20 // bytes in a snapshot or a group of migrants
+	MaxMigrants = 64
+)
+
+// A dead peer is noticed within the sum of these. gRPC allows no shorter interval.
+const (
+	PingInterval = 10 * time.Second
+	PingTimeout  = 3 * time.Second
+)
+
+// NewServer returns a server for a graph of n vertices, in plain text if config is nil.
+func NewServer(config *tls.Config, n int) *grpc.Server {
+	return grpc.NewServer(
+		grpc.Creds(transport(config)),
+		grpc.MaxRecvMsgSize(MaxBulk+4*n+1<<16),
+		grpc.MaxConcurrentStreams(64),
+		grpc.ConnectionTimeout(10*time.Second),
+		grpc.WaitForHandlers(true),
+		grpc.KeepaliveParams(keepalive.ServerParameters{Time: PingInterval, Timeout: PingTimeout}),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: PingInterval / 2, PermitWithoutStream: true}),
+	)
+}
+
+// DialOptions make a connection retry every second at most, where gRPC would wait
+// up to two minutes, and keep it away from proxies meant for the web.
+func DialOptions() []grpc.DialOption {
+	retry := backoff.DefaultConfig
+	retry.BaseDelay, retry.MaxDelay = 50*time.Millisecond, time.Second
+	return []grpc.DialOption{
+		grpc.WithConnectParams(grpc.ConnectParams{Backoff: retry, MinConnectTimeout: 5 * time.Second}),
+		grpc.WithNoProxy(),
+	}
+}
+
+// Dial returns a client for HOST:PORT or unix://PATH. It connects on first use.
+func Dial(address string, config *tls.Config) (client atollv1.CoordinatorServiceClient, hangUp func(), err error) {
+	if !strings.HasPrefix(address, "unix:") {
+		// The name is then looked up at each attempt, and a moved host is found at once.
+		address = "passthrough:///" + address
+	}
+	conn, err := grpc.NewClient(address, append(DialOptions(),
+		grpc.WithTransportCredentials(ClientTransport(config)),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)),
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: PingInterval, Timeout: PingTimeout}),
+	)...)
+	if err != nil {
+		return nil, nil, err
+	}
+	return atollv1.NewCoordinatorServiceClient(conn), func() { _ = conn.Close() }, nil
+}
+
+// listsMark starts the download of a graph with lists. Read as a number of vertices, it is
+// too large, so a release that knows no lists refuses the graph.
+const listsMark = "\xff\xff\xff\xff\x7f"
+
+// EncodeGraph returns what islands download. Stored runs know their graph by its hash.
+func EncodeGraph(g *graph.Graph, l lists.Lists) []byte {
+	plain := g.Encode()
+	if l == nil {
+		return plain
+	}
+	return l.Append(append(binary.LittleEndian.AppendUint64([]byte(listsMark), uint64(len(plain))), plain...))
+}
+
+// DecodeGraph is the inverse of EncodeGraph.
+func DecodeGraph(data []byte) (g *graph.Graph, l lists.Lists, err error) {
+	rest, marked := bytes.CutPrefix(data, []byte(listsMark))
+	if !marked || len(rest) < 8 {
+		g, err = graph.Decode(data)
+		return g, nil, err
+	}
+	size := 8 + min(binary.LittleEndian.Uint64(rest), uint64(len(rest)-8))
+	if g, err = graph.Decode(rest[8:size]); err == nil {
+		l, err = lists.Decode(rest[size:], g.N())
+	}
+	return g, l, err
+}
+
+// Pack wraps colorings for a message, without copying them.
+func Pack(all []graph.Coloring) []*atollv1.Coloring {
+	packed := make([]*atollv1.Coloring, len(all))
+	for i, colors := range all {
+		packed[i] = &atollv1.Coloring{Colors: colors}
+	}
+	return packed
+}
+
+// Unpack is the inverse of Pack. It returns false unless each coloring has n
+// vertices and colors below n.
+func Unpack(packed []*atollv1.Coloring, n int) ([]graph.Coloring, bool) {
+	all := make([]graph.Coloring, len(packed))
+	for i, c := range packed {
+		if all[i] = c.GetColors(); !all[i].Fits(n, n) {
+			return nil, false
+		}
+	}
+	return all, true
+}
+
+// AddSteps returns the newer study, with the steps of an older one that was never acted on.
+func AddSteps(older, newer *atollv1.Study) *atollv1.Study {
+	return &atollv1.Study{
+		Paused: newer.GetPaused(), DelayMs: newer.GetDelayMs(), WantsDiversity: newer.GetWantsDiversity(),
+		Steps: older.GetSteps() + newer.GetSteps(),
+	}
+}
+
+// Supersede returns the newer order, with the attachments of an older one that was
+// never acted on. Those are sent only once.
+func Supersede(older, newer *atollv1.Order) *atollv1.Order {
+	newer.ResumeFrom = cmp.Or(newer.GetResumeFrom(), older.GetResumeFrom())
+	newer.Incumbent = cmp.Or(newer.GetIncumbent(), older.GetIncumbent())
+	return newer
+}

@@ -1,0 +1,147 @@
+package answers
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/atoll-solver/atoll/internal/format"
+)
+
+// maxColors bounds what the ranges of one file may expand to.
+const maxColors = 50_000_000
+
+// reader hands on the items of a file that have colors.
+type reader struct {
+	*Files
+	take func(item int, colors []int32) error
+	room int // for more colors
+
+	hasOnlyNumbers func() bool // for the names of the vertices
+}
+
+func (f *Files) each(c format.Companion, take func(item int, colors []int32) error) error {
+	r := &reader{f, take, maxColors, sync.OnceValue(func() bool { return onlyNumbers(f.Input.Names) })}
+	if c.IsTable() {
+		return r.readTable(c)
+	}
+	return c.Entries(f.Edges, r.row)
+}
+
+// width is the number of cells that name an item.
+func (r *reader) width() int {
+	if r.Edges {
+		return 2
+	}
+	return 1
+}
+
+func (r *reader) find(cells []string) (int, error) {
+	if len(cells) < r.width() {
+		return 0, errors.New(`expected "VERTEX VERTEX COLOR", as edges are colored`)
+	}
+	u, err := r.Input.Names.Find(cells[0])
+	if err != nil || !r.Edges {
+		return u, err
+	}
+	v, err := r.Input.Names.Find(cells[1])
+	if err != nil {
+		return 0, err
+	}
+	edge, known := r.Edge(u, v)
+	if !known {
+		return 0, fmt.Errorf("the graph has no edge %s %s", r.Name(u), r.Name(v))
+	}
+	return edge, nil
+}
+
+// row takes an item and its colors. One without colors is left free, as in a sheet that
+// lists every item and is filled in for a few.
+func (r *reader) row(cells []string) error {
+	item, err := r.find(cells)
+	if err != nil {
+		return err
+	}
+	var colors []int32
+	for _, word := range words(cells[r.width():]) {
+		low, high, ok := span(word)
+		if !ok {
+			return fmt.Errorf("expected a color from 1 to %d, or a range such as 2-5, found %.40q", math.MaxInt32, word)
+		}
+		if r.room -= high - low + 1; r.room < 0 {
+			return fmt.Errorf("the lists have more than %d colors in all", maxColors)
+		}
+		for c := low; c <= high; c++ {
+			colors = append(colors, int32(c-1))
+		}
+	}
+	if colors == nil {
+		return nil
+	}
+	return r.take(item, colors)
+}
+
+// words splits cells further, since people put a whole list into one.
+func words(cells []string) []string {
+	return strings.FieldsFunc(strings.Join(cells, " "), func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;|[]{}", r) })
+}
+
+// Spreadsheets and data frames write 3 as 3.0, 3.00 or 3.00E+00. But 3.000 may be three thousand.
+var wholeNumber = regexp.MustCompile(`^\+?\d+(\.00?|(\.\d+)?[eE]\+?\d+)?$`)
+
+func span(word string) (low, high int, ok bool) {
+	number := func(text string) int {
+		x, err := strconv.ParseFloat(text, 64)
+		if err != nil || x > math.MaxInt32 || x != math.Trunc(x) || !wholeNumber.MatchString(text) {
+			return 0
+		}
+		return int(x)
+	}
+	from, to, isRange := strings.Cut(strings.ReplaceAll(word, "–", "-"), "-")
+	if !isRange {
+		to = from
+	}
+	low, high = number(from), number(to)
+	return low, high, low >= 1 && low <= high
+}
+
+func isSpan(word string) bool {
+	_, _, ok := span(word)
+	return ok
+}
+
+func (r *reader) readTable(c format.Companion) error {
+	rows, err := c.Rows(r.Input.Names)
+	if err != nil {
+		return err
+	}
+	// Pins can be pasted from a DIMACS file.
+	if _, isVertex := r.Input.Names.Index("f"); !isVertex {
+		for i, row := range rows {
+			if row.Cells[0] == "f" && len(row.Cells) > 1 {
+				rows[i].Cells = row.Cells[1:]
+			}
+		}
+	}
+	body, pick, err := r.body(c, rows)
+	if err != nil {
+		return err
+	}
+	if skipped := len(rows) - len(body); skipped > 0 && r.Skipped != nil {
+		r.Skipped(c.Name(), rows[skipped-1].Line)
+	}
+	for i, row := range body {
+		if err := r.row(pick(row.Cells)); err != nil {
+			if i == 0 && len(body) == len(rows) && isWord(row.Cells[0]) {
+				err = fmt.Errorf("%w; if this line is a title, put # before it", err)
+			}
+			return c.Fault(row.Line, err)
+		}
+	}
+	return nil
+}

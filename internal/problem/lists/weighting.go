@@ -1,0 +1,244 @@
+package lists
+
+import (
+	"encoding/json"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/sys/random"
+)
+
+const (
+	// heaviest keeps weights from overflowing.
+	heaviest = math.MaxInt32
+	// A color that only the graph calls for would be the first to leave the palette again,
+	// so it is kept for up to this many changes.
+	longestStay = 30
+)
+
+// weighting searches for the palette and the coloring together, in memory that follows the
+// graph and the lists. Once the palette meets every list, it extends a legal partial
+// coloring: a waiting vertex takes the color at which it evicts the least weight, and grows
+// heavier if it evicts any. If that goes on too long, the color that they lacked most comes in.
+type weighting struct {
+	g       *graph.Graph
+	shelf   *shelf
+	options Lists // places on the shelf
+	rand    random.Source
+
+	k       int
+	cover   *cover
+	colors  graph.Coloring
+	sizes   []int32 // of the classes
+	stale   bool    // some vertices may have a color that has left the palette
+	waiting []int32 // the uncolored vertices, first in, first out
+	weights []int32
+	costs   []int64 // of each color, during a step
+	regrets []int64 // for each color outside the palette, minus the evictions by vertices that allow it
+
+	tries, patience int // palettes that met every list, and the evictions left to this one
+}
+
+func newWeighting(g *graph.Graph, s *shelf, seed random.Source) *weighting {
+	return &weighting{g: g, shelf: s, options: s.places(), rand: seed}
+}
+
+// Start takes the first founder that keeps to the lists, or else a greedy coloring.
+func (w *weighting) Start(k int, founders []graph.Coloring) {
+	for _, founder := range founders {
+		if places, ok := w.options.Label(founder.Compact()); ok {
+			w.begin(k, places)
+			return
+		}
+	}
+	w.begin(k, w.shelf.paint(w.g, w.rand.Perm(w.g.N())))
+}
+
+// begin starts from a legal partial coloring. Its colors are the palette, which the first
+// steps cut down to k.
+func (w *weighting) begin(k int, colors graph.Coloring) {
+	all := max(k, len(w.shelf.colors), colors.Span())
+	w.k, w.colors, w.cover = k, colors, newCover(w.shelf, w.options, all)
+	w.sizes, w.costs, w.weights = make([]int32, all), make([]int64, all), make([]int32, len(colors))
+	w.regrets, w.waiting, w.stale, w.tries = make([]int64, all), nil, true, 0
+	for v, c := range colors {
+		if c == graph.Uncolored {
+			w.waiting = append(w.waiting, int32(v))
+		} else if w.sizes[c]++; w.sizes[c] == 1 {
+			w.cover.add(c)
+		}
+	}
+	spare := w.shelf.byPopularity()
+	for c := len(spare); c < k; c++ {
+		spare = append(spare, int32(c))
+	}
+	for _, c := range spare {
+		if len(w.cover.palette) < k && !w.cover.in[c] {
+			w.cover.add(c)
+		}
+	}
+}
+
+func (w *weighting) solved() bool { return !w.stale && len(w.waiting) == 0 }
+
+func (w *weighting) Advance(work int64) (done int64) {
+	for done < work && !w.solved() {
+		w.step()
+		done, w.cover.looks = done+int64(1+w.cover.looks/looksPerStep), 0
+	}
+	return min(done, work)
+}
+
+func (w *weighting) step() {
+	switch c := w.cover; {
+	case len(c.palette) > w.k || len(c.missed) > 0 && len(c.palette) == w.k:
+		if at := c.cheapest(w.sizes); at >= 0 {
+			c.drop(at)
+			w.stale = true
+		}
+	case len(c.missed) > 0:
+		c.mend(&w.rand)
+	case w.stale:
+		w.sweep()
+	case w.patience <= 0:
+		w.widen()
+	default:
+		w.place()
+	}
+}
+
+// sweep uncolors the vertices whose color has left the palette. It also forgets the weights,
+// since vertices that grew heavy under a hopeless palette would block every later one.
+func (w *weighting) sweep() {
+	for v, c := range w.colors {
+		w.weights[v] = 1
+		if c != graph.Uncolored && !w.cover.in[c] {
+			w.evict(int32(v))
+		}
+	}
+	w.cover.looks += len(w.colors)
+	w.stale = false
+	w.renewPatience()
+}
+
+// renewPatience gives most palettes little time, and each doubling of it to half as many,
+// since it is not known whether the palette or the graph is the obstacle.
+func (w *weighting) renewPatience() {
+	clear(w.regrets)
+	w.cover.looks += len(w.regrets)
+	w.tries++
+	w.patience = (100 + 2*len(w.waiting)) << bits.TrailingZeros(uint(w.tries))
+}
+
+func (w *weighting) evict(v int32) {
+	w.sizes[w.colors[v]]--
+	w.colors[v], w.waiting = graph.Uncolored, append(w.waiting, v)
+}
+
+// widen adds the color that would have spared the most evictions, if any would have.
+func (w *weighting) widen() {
+	if best := search.Lowest(w.regrets, &w.rand); w.regrets[best] < 0 {
+		w.cover.insist(best, 1+w.rand.Intn(longestStay))
+	}
+	w.renewPatience()
+}
+
+// place colors the vertex that has waited longest.
+func (w *weighting) place() {
+	v := w.waiting[0]
+	w.waiting = w.waiting[1:]
+	options, neighbors := w.options[v], w.g.Neighbors(int(v))
+	if options == nil {
+		options = w.cover.palette
+	}
+	for _, c := range options {
+		w.costs[c] = 0
+	}
+	for _, u := range neighbors {
+		if c := w.colors[u]; c != graph.Uncolored {
+			w.costs[c] += int64(w.weights[u])
+		}
+	}
+	best, equals := int32(graph.Uncolored), 0
+	for _, c := range options {
+		switch {
+		case !w.cover.in[c]:
+		case equals == 0 || w.costs[c] < w.costs[best]:
+			best, equals = c, 1
+		case w.costs[c] == w.costs[best]:
+			if equals++; w.rand.Intn(equals) == 0 {
+				best = c
+			}
+		}
+	}
+	if w.costs[best] > 0 {
+		for _, u := range neighbors {
+			if w.colors[u] == best {
+				w.evict(u)
+			}
+		}
+		for _, c := range options {
+			if !w.cover.in[c] {
+				w.regrets[c]--
+			}
+		}
+		w.weights[v] = min(w.weights[v], heaviest-1) + 1
+		w.patience--
+	}
+	w.colors[v] = best
+	w.sizes[best]++
+	w.cover.looks += 2 * (len(options) + len(neighbors))
+}
+
+// Best has no colors until it is legal. Until then it counts the vertices without one as conflicts.
+func (w *weighting) Best() search.Individual {
+	if w.solved() {
+		return search.Individual{Colors: w.colors.Compact()}
+	}
+	return search.Individual{Conflicts: min(max(len(w.cover.missed), len(w.waiting), 1), w.g.M())}
+}
+
+func (w *weighting) Ended() bool { return false }
+
+// Leader implements search.Team.
+func (w *weighting) Leader() string { return "weighting" }
+
+func (w *weighting) Population() []graph.Coloring {
+	if w.solved() {
+		return []graph.Coloring{w.colors.Compact()}
+	}
+	return nil
+}
+
+// Accept ignores a migrant, since there is no population for it to join.
+func (w *weighting) Accept(graph.Coloring) {}
+
+// savedWeighting leaves out the weights, which a search soon learns again.
+type savedWeighting struct {
+	Colors graph.Coloring `json:"colors"` // places on the shelf
+	Rand   random.Source  `json:"rand"`
+}
+
+func (w *weighting) Save() ([]byte, error) { return json.Marshal(savedWeighting{w.colors, w.rand}) }
+
+func (w *weighting) Restore(k int, data []byte) error {
+	var s savedWeighting
+	if err := json.Unmarshal(data, &s); err != nil {
+		return err
+	}
+	if len(s.Colors) != w.g.N() {
+		return search.ErrUnfit
+	}
+	for v, c := range s.Colors {
+		clashes := func(u int32) bool { return s.Colors[u] == c }
+		if c != graph.Uncolored && (c < 0 || int(c) >= len(w.shelf.colors)+w.g.N() || !w.options.Allows(v, c) || slices.ContainsFunc(w.g.Neighbors(v), clashes)) {
+			return search.ErrUnfit
+		}
+	}
+	w.rand = s.Rand
+	w.begin(k, s.Colors)
+	return nil
+}

@@ -1,0 +1,205 @@
+package ants
+
+import (
+	"encoding/json"
+	"math"
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/graph/greedy"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/sys/random"
+)
+
+// colony is ants that take turns on one coloring. Its exported fields are what is saved.
+type colony interface {
+	shared() *ground
+	// start begins at k colors. With a founder, the last run goes on from it.
+	start(k int, founder graph.Coloring)
+	// step does one unit of work.
+	step()
+	ended() bool
+	// adopt goes on from a coloring that has at most k colors.
+	adopt(colors graph.Coloring)
+	// revive checks the colony's own saved fields, and makes its tables.
+	revive() bool
+}
+
+// ground is what all colonies have.
+type ground struct {
+	Rand      random.Source     `json:"rand"`
+	Colors    graph.Coloring    `json:"colors"` // the board's
+	Best      search.Individual `json:"best"`
+	Available int               `json:"available"`
+	Cycle     int               `json:"cycle"`
+
+	board
+	hurry greedy.Hurry
+	k     int
+	costs []int32    // one for each color
+	_     [4096]byte // keeps the colonies of two workers out of each other's cache lines
+}
+
+func (c *ground) shared() *ground { return c }
+
+// lay puts a coloring on a board with a spare color, k, for vertices that wait for one and for BNPP.
+func (c *ground) lay(colors graph.Coloring) {
+	c.load(c.g, colors, c.k+1)
+	c.Colors, c.costs = c.colors, make([]int32, c.k, c.k+1)
+}
+
+// record keeps the coloring if it is the best so far with k colors.
+func (c *ground) record() bool {
+	if c.Available > c.k || c.Best.Colors != nil && c.conflicts >= c.Best.Conflicts {
+		return false
+	}
+	c.Best = search.Individual{Colors: slices.Clone(c.colors), Conflicts: c.conflicts}
+	return true
+}
+
+// nest is the search of one island: an independent colony on each worker.
+type nest struct {
+	env      search.Env
+	found    func() colony
+	colonies []colony
+}
+
+func newNest(env search.Env, found func() colony) *nest {
+	s := &nest{env: env, found: found}
+	for i := range env.Crew.Size() {
+		c := found()
+		c.shared().g, c.shared().Rand = env.Graph, random.Source(env.Seed.At(uint64(i)))
+		s.colonies = append(s.colonies, c)
+	}
+	return s
+}
+
+func (s *nest) Start(k int, founders []graph.Coloring) {
+	s.env.Crew.Run(len(s.colonies), func(job int, _ *search.Worker) {
+		var founder graph.Coloring
+		if len(founders) > 0 {
+			founder = founders[job%len(founders)].Compact()
+		}
+		c := s.colonies[job]
+		c.shared().k, c.shared().Available, c.shared().Best = k, k, search.Individual{}
+		c.shared().hurry = s.env.Hurry
+		c.start(k, founder)
+		c.shared().record()
+	})
+}
+
+func (s *nest) Advance(work int64) (done int64) {
+	for done < work && !s.Best().Legal() && !s.Ended() {
+		done += divide(s.env.Crew, work-done, func(job int) bool { return !s.colonies[job].ended() },
+			func(job int, quota int64, _ *search.Worker) int64 { return run(s.colonies[job], quota, math.MaxInt) })
+	}
+	return done
+}
+
+// divide shares work among the workers that are busy, and returns how much they did.
+func divide(crew search.Crew, work int64, busy func(job int) bool, do func(job int, quota int64, w *search.Worker) int64) (done int64) {
+	var jobs []int
+	for job := range crew.Size() {
+		if busy(job) {
+			jobs = append(jobs, job)
+		}
+	}
+	amounts := make([]int64, crew.Size())
+	crew.Run(crew.Size(), func(job int, w *search.Worker) {
+		if i := slices.Index(jobs, job); i >= 0 {
+			amounts[job] = do(job, search.Share(work, i, len(jobs)), w)
+		}
+	})
+	for _, amount := range amounts {
+		done += amount
+	}
+	return done
+}
+
+// run advances a colony until the work is done or the given cycle is due.
+func run(c colony, work int64, cycle int) (done int64) {
+	for at := c.shared(); done < work && at.Best.Conflicts > 0 && at.Cycle < cycle && !c.ended(); done++ {
+		c.step()
+	}
+	return done
+}
+
+func byBest(a, b colony) int { return search.ByConflicts(a.shared().Best, b.shared().Best) }
+
+func (s *nest) Best() search.Individual { return slices.MinFunc(s.colonies, byBest).shared().Best }
+
+func (s *nest) Ended() bool {
+	return !slices.ContainsFunc(s.colonies, func(c colony) bool { return !c.ended() })
+}
+
+func (s *nest) Population() []graph.Coloring {
+	all := make([]search.Individual, len(s.colonies))
+	for i, c := range s.colonies {
+		all[i] = c.shared().Best
+	}
+	return search.Ranked(all)
+}
+
+// Accept gives a migrant to the worst colony, if that has seen nothing as good.
+func (s *nest) Accept(migrant graph.Coloring) {
+	c := slices.MaxFunc(s.colonies, byBest)
+	at := c.shared()
+	if a := search.Rate(at.g, search.Project(at.g, migrant, at.k, &at.Rand), at.k); a.Conflicts < at.Best.Conflicts {
+		c.adopt(a.Colors)
+		at.record()
+	}
+}
+
+// watched is the colony that has succeeded, or else the first that is still at work.
+func (s *nest) watched() colony {
+	if best := slices.MinFunc(s.colonies, byBest); best.shared().Best.Legal() {
+		return best
+	}
+	return s.colonies[max(0, slices.IndexFunc(s.colonies, func(c colony) bool { return !c.ended() }))]
+}
+
+// FinishCycle advances the watched colony alone.
+func (s *nest) FinishCycle(work int64) (done int64, finished bool) {
+	c := s.watched()
+	next := c.shared().Cycle + 1
+	done = run(c, work, next)
+	return done, c.shared().Cycle == next
+}
+
+func (s *nest) View() search.View {
+	at := s.watched().shared()
+	current := search.Individual{Colors: slices.Clone(at.colors), Conflicts: at.conflicts}
+	return search.View{Individual: current, Cycle: at.Cycle, Available: at.Available}
+}
+
+func (s *nest) Save() ([]byte, error) { return json.Marshal(s.colonies) }
+
+// mostCycles is more than any run makes, and keeps a saved count from overflowing.
+const mostCycles = math.MaxInt / 2
+
+func (s *nest) Restore(k int, saved []byte) error {
+	var each []json.RawMessage
+	if err := json.Unmarshal(saved, &each); err != nil {
+		return err
+	}
+	if len(each) != len(s.colonies) {
+		return search.ErrUnfit
+	}
+	g, colonies := s.env.Graph, make([]colony, len(each))
+	for i := range colonies {
+		colonies[i] = s.found()
+		if err := json.Unmarshal(each[i], colonies[i]); err != nil {
+			return err
+		}
+		at := colonies[i].shared()
+		if at.Available > k+1 || !at.Colors.Fits(g.N(), at.Available) || at.Cycle < 0 || at.Cycle > mostCycles || search.Revive(g, k, &at.Best) != nil {
+			return search.ErrUnfit
+		}
+		at.g, at.k = g, k
+		if at.lay(at.Colors); !colonies[i].revive() {
+			return search.ErrUnfit
+		}
+	}
+	s.colonies = colonies
+	return nil
+}

@@ -1,0 +1,56 @@
+// Package partial has the searches that keep k legal classes and a pool of uncolored
+// vertices. A step, their unit of work, colors a pooled vertex and evicts its neighbors
+// from that class.
+package partial
+
+import (
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/sys/random"
+)
+
+// impasse is a legal coloring of all vertices but those in the pool.
+type impasse struct {
+	Colors graph.Coloring `json:"colors"`
+	Pool   []int32        `json:"pool"`
+	Rand   random.Source  `json:"rand"`
+
+	g *graph.Graph
+	k int
+}
+
+// adopt sends the uncolored vertices, and one end of each conflict, to the pool.
+func (s *impasse) adopt(colors graph.Coloring, k int) {
+	s.Colors, s.Pool, s.k = colors, make([]int32, 0, 1024), k
+	for v, c := range colors {
+		if c == graph.Uncolored || slices.ContainsFunc(s.g.Neighbors(v), func(u int32) bool { return colors[u] == c }) {
+			colors[v], s.Pool = graph.Uncolored, append(s.Pool, int32(v))
+		}
+	}
+}
+
+func (s *impasse) Faults() int { return len(s.Pool) }
+
+// Complete puts the pooled vertices where they conflict least.
+func (s *impasse) Complete() search.Individual {
+	a, counts, r := search.Individual{Colors: slices.Clone(s.Colors)}, make([]int32, s.k), s.Rand
+	for _, v := range s.Pool {
+		a.Colors[v] = search.LeastConflicting(s.g, a.Colors, int(v), counts, &r)
+		a.Conflicts += int(counts[a.Colors[v]])
+	}
+	return a
+}
+
+// revive reports whether a saved state is legal, with just its uncolored vertices in the pool.
+func (s *impasse) revive(k int) bool {
+	if len(s.Colors) != s.g.N() || slices.ContainsFunc(s.Colors, func(c int32) bool { return c < graph.Uncolored || int(c) >= k }) {
+		return false
+	}
+	pool := s.Pool
+	s.adopt(s.Colors, k)
+	same := slices.Equal(s.Pool, slices.Sorted(slices.Values(pool)))
+	s.Pool = pool
+	return same
+}

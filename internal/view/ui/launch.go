@@ -1,0 +1,169 @@
+package ui
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"path"
+	"time"
+
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/search/registry"
+)
+
+// Launcher is how the page reads graphs and starts runs.
+type Launcher struct {
+	MostBytes int64         // of an upload
+	Patience  time.Duration // for one that stands still, and keeps all others waiting
+	// Reading and Running are the settings that Read and Prepare take.
+	Reading, Running []Field
+	Read             func(r io.Reader, name string, settings map[string]string) (*format.Input, error)
+	// Prepare checks an order, and returns the run that carries it out.
+	Prepare func(*format.Input, Order) (func(context.Context, *Session) (run.Result, error), error)
+}
+
+// Order is the body of POST /api/run.
+type Order struct {
+	Algorithm string            `json:"algorithm"`
+	Params    map[string]string `json:"parameters"`
+	Settings  map[string]string `json:"settings"`
+	Paused    bool              `json:"paused"`
+	Graph     int               `json:"graph"` // if set, the id of the upload that is meant
+}
+
+// Field is one entry of a form: a word of some choices, a number in a range, or any text.
+type Field struct {
+	Name    string    `json:"name"`
+	Default string    `json:"default"`
+	Help    string    `json:"help"`
+	Choices []string  `json:"choices,omitempty"`
+	Range   []float64 `json:"range,omitempty"`
+	Whole   bool      `json:"whole,omitempty"`
+}
+
+type setup struct {
+	Algorithms []offer `json:"algorithms"`
+	Reading    []Field `json:"reading"`
+	Running    []Field `json:"running"`
+	MostBytes  int64   `json:"most_bytes"`
+	Loaded     *upload `json:"loaded"`
+}
+
+type offer struct {
+	Name     string  `json:"name"`
+	Summary  string  `json:"summary"`
+	Searches bool    `json:"searches"`
+	Params   []Field `json:"parameters"`
+}
+
+// upload is the graph that the next run colors.
+type upload struct {
+	input    *format.Input
+	ID       int      `json:"id"`
+	Name     string   `json:"name"`
+	Format   string   `json:"format"`
+	Detected string   `json:"detected"`
+	Vertices int      `json:"vertices"`
+	Edges    int      `json:"edges"`
+	Warnings []string `json:"warnings"`
+}
+
+func (s *Server) setup() *setup {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	all := &setup{Reading: s.Launcher.Reading, Running: s.Launcher.Running, MostBytes: s.Launcher.MostBytes, Loaded: s.loaded}
+	for _, a := range registry.All {
+		o := offer{Name: a.Name, Summary: a.Summary, Searches: a.New != nil, Params: []Field{}}
+		for _, p := range a.Params {
+			f := Field{Name: p.Name, Default: p.Default, Help: p.Help, Choices: p.Choices, Whole: p.Whole}
+			if p.Choices == nil {
+				f.Range = []float64{p.Min, p.Max}
+			}
+			o.Params = append(o.Params, f)
+		}
+		all.Algorithms = append(all.Algorithms, o)
+	}
+	return all
+}
+
+// load reads the body as a graph. The query has the file's name, and settings for the reader.
+func (s *Server) load(w http.ResponseWriter, r *http.Request) error {
+	most := s.Launcher.MostBytes
+	tooLarge := refusal{http.StatusRequestEntityTooLarge, fmt.Errorf("the file has more than %d MiB; compress it, or use atoll solve FILE --ui ADDR", most>>20)}
+	if r.ContentLength > most {
+		return tooLarge
+	}
+	settings := map[string]string{}
+	for key := range r.URL.Query() {
+		if key != "name" && key != "token" {
+			settings[key] = r.URL.Query().Get(key)
+		}
+	}
+	s.reading.Lock()
+	defer s.reading.Unlock()
+	body := impatient{http.MaxBytesReader(w, r.Body, most), s.Launcher.Patience, http.NewResponseController(w)}
+	in, err := s.Launcher.Read(body, path.Base(cmp.Or(r.URL.Query().Get("name"), "graph")), settings)
+	// A browser listens only once it has sent everything. And a reader may take the cut for the end.
+	_, cut := io.Copy(io.Discard, body)
+	if _, large := errors.AsType[*http.MaxBytesError](cut); large {
+		return tooLarge
+	}
+	if err = cmp.Or(err, cut); err != nil {
+		return err
+	}
+	s.uploads++
+	loaded := &upload{in, s.uploads, in.Name, in.Format, in.Detected, in.Graph.N(), in.Graph.M(), append([]string{}, in.Warnings...)}
+	s.mu.Lock()
+	s.loaded = loaded
+	s.mu.Unlock()
+	return answer(w, loaded)
+}
+
+type impatient struct {
+	body       io.Reader
+	patience   time.Duration
+	connection *http.ResponseController
+}
+
+func (r impatient) Read(p []byte) (int, error) {
+	_ = r.connection.SetReadDeadline(time.Now().Add(r.patience))
+	n, err := r.body.Read(p)
+	if err == nil || err == io.EOF {
+		_ = r.connection.SetReadDeadline(time.Time{})
+	}
+	return n, err
+}
+
+func (s *Server) start(w http.ResponseWriter, r *http.Request) error {
+	var order Order
+	if err := receive(w, r, &order); err != nil {
+		return err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch {
+	case s.ctx.Err() != nil:
+		return refusal{http.StatusServiceUnavailable, errors.New("atoll is exiting")}
+	case s.loaded == nil:
+		return refusal{http.StatusConflict, errors.New("load a graph first")}
+	case order.Graph != 0 && order.Graph != s.loaded.ID:
+		return refusal{http.StatusConflict, errors.New("another page has loaded another graph; load yours again")}
+	case s.session != nil && s.session.ctx.Err() == nil:
+		return refusal{http.StatusConflict, errors.New("a run is under way; stop it first")}
+	}
+	carryOut, err := s.Launcher.Prepare(s.loaded.input, order)
+	if err != nil {
+		return err
+	}
+	ctx, end := context.WithCancelCause(s.ctx)
+	session := s.begin(order.Paused, func() { end(run.Over(run.Stopped)) })
+	s.running.Go(func() {
+		defer end(nil)
+		session.End(carryOut(ctx, session))
+	})
+	return answer(w, map[string]int{"id": session.id})
+}
