@@ -58,7 +58,7 @@ func TestEveryAlgorithmKeepsToLists(t *testing.T) {
 			}
 			o.StopAt = max(first.Colors-1, hidden)
 			second := solveAndVerify(t, g, o)
-			if second.Colors > o.StopAt || !a.Borrows && second.FoundBy != a.Name {
+			if second.Colors > o.StopAt || !a.Outside.Answers && second.FoundBy != a.Name {
 				t.Errorf("it went from %d colors to %d, found by %s", first.Colors, second.Colors, second.FoundBy)
 			}
 		})

@@ -7,8 +7,6 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/hashicorp/go-hclog"
-
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/run/policy"
 	"github.com/atoll-solver/atoll/internal/search/registry"
@@ -75,8 +73,7 @@ func (o *Options[K]) plan(ctx context.Context) (p run.Plan, err error) {
 	}
 	p = run.Plan{
 		Policy: policy.Adaptive, Migration: run.DefaultMigration, Seed: cmp.Or(o.Seed, 1+uint64(rand.Uint32())),
-		Started: time.Now(), Time: max(o.Time, 0), Iterations: o.Iterations, StopAt: o.StopAt, Colors: o.Colors,
-		Log: hclog.NewNullLogger(),
+		Started: time.Now(), Limits: run.Limits{Time: max(o.Time, 0), Iterations: o.Iterations, StopAt: o.StopAt, Colors: o.Colors},
 	}
 	if deadline, ok := ctx.Deadline(); ok {
 		left := max(deadline.Sub(p.Started), 1)

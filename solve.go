@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hashicorp/go-hclog"
+
 	"github.com/atoll-solver/atoll/internal/launch/local"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/balance"
@@ -103,7 +105,7 @@ func (s subject[K]) pose(o *Options[K], plan *run.Plan) (err error) {
 	} else if err != nil {
 		return err
 	}
-	if plan.Graph = plan.Problem.Search; len(o.Initial) > 0 {
+	if len(o.Initial) > 0 {
 		s.Gapless = true // callers may index a slice of Result.Colors by color
 		s.Initial, err = s.read(o.Initial)
 		if err != nil {
@@ -130,22 +132,28 @@ func search(ctx context.Context, plan run.Plan, workers int, progress func(run.R
 	var running sync.WaitGroup
 	defer running.Wait()
 	defer end(nil) // in case progress panics
-	news := make(chan run.Result, 1)
-	plan.Watch = func(r run.Result) {
-		select {
-		case <-news:
-		default:
-		}
-		news <- r
-	}
+	news := make(newest, 1)
 	running.Go(func() {
 		defer close(news)
-		result, err = local.Run(own, plan, workers)
+		result, err = local.Run(own, plan, run.Env{Log: hclog.NewNullLogger(), Observer: news}, workers)
 	})
 	for r := range news {
 		progress(r)
 	}
 	return result, err
+}
+
+// newest is a run.Observer that holds only the latest result.
+type newest chan run.Result
+
+func (newest) Started(run.Console) {}
+
+func (n newest) Improved(r run.Result) {
+	select {
+	case <-n:
+	default:
+	}
+	n <- r
 }
 
 func (s subject[K]) result(r run.Result, plan *run.Plan) Result[K] {

@@ -1,138 +1,137 @@
-// Package coordinator leads a run: it bounds the number of colors, deals values of k
-// to the islands, checks and stores what they find, and decides when to stop.
+// Package coordinator leads a run. It is the shell around two pure state machines: the ledger,
+// which has the best coloring, the lower bound and the stopping rules, and the roster, which has
+// the islands and their orders. This package does what they cannot: it serves gRPC, stands for
+// election, checks what islands send, writes the results, and reads the clock.
 //
 // It serves the atoll command; its signatures use that command's internal types.
 package coordinator
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"maps"
-	"slices"
 	"sync"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/bound"
 	"github.com/atoll-solver/atoll/internal/cluster/wire"
-	"github.com/atoll-solver/atoll/internal/format/answers"
-	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/run/policy"
+	"github.com/atoll-solver/atoll/internal/run/ledger"
+	"github.com/atoll-solver/atoll/internal/run/roster"
+	"github.com/atoll-solver/atoll/internal/search/registry"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// coordinator is the shell around the policy. Handlers change its state under the
-// lock and ring; the loop then deals. Nothing waits for a peer or a disk under the lock.
+// coordinator ties the parts together. Handlers feed events to the ledger and the roster under
+// the lock, and ring; the loop in serve then judges and deals. Nothing waits for a peer or a disk
+// under the lock.
 type coordinator struct {
-	run.Plan
-	encoded []byte // the graph, as islands download it
-	lowestK int    // for islands without orders; it must not change while they work
+	plan    run.Plan
+	env     run.Env
+	scope   scope
+	job     *job
 	changed wire.Bell
-	keeper  *keeper
 
-	mu       sync.Mutex
-	registry run.Registry
-	opened   time.Time
-	record   run.Record // its best is checked, but perhaps not stored yet
-	proving  bool
-	foundAt  time.Duration
-	resumed  bool
-	stored   announcement
-	proved   bound.Bound // the highest bound that users have heard of
-	hasLed   bool
-	saving   saving
+	keeper   *keeper
+	prover   *prover
+	election *election
+	streams  *streams
 
-	term    run.Term // nil on standby
-	leader  run.Leader
-	roll    roll
-	policy  *policy.Policy
-	clock   time.Duration // the policy's: it stands still while no island works
-	ticked  time.Time
-	links   []*link // in order of attaching, which is the ring of migration
-	byID    map[string]*link
-	spares  []*run.Snapshot // of islands that have gone, for those that come
-	rand    random.Source
-	serial  int64
-	work    int64
-	tallies tallies
-	study   run.Study
-
-	chronicle chronicle
-
-	stopReason string
-	failure    error
-	closed     bool // the last write has begun, and no coloring is taken any more
+	mu      sync.Mutex
+	ledger  *ledger.Ledger
+	roster  *roster.Roster
+	resumed bool
+	failure error
 }
 
-type tallies struct {
-	seeded, mostIslands  int
-	migrations, refusals int64
-	kernels              map[string]bool
-}
-
+// tick is the longest that the loop sleeps, and so the grain of the time limit.
 const tick = 50 * time.Millisecond
 
-// Run carries out the plan. Canceling ctx ends it normally, unless the cause is an
-// error of the caller's own. The result holds the best coloring whenever there is
-// one, also beside an error.
-func Run(ctx context.Context, plan run.Plan, venue run.Venue) (run.Result, error) {
-	if plan.Problem == nil {
-		plan.Problem = problem.Plain(plan.Graph)
+// Run carries out the plan. Canceling ctx ends it normally, unless the cause is an error of the
+// caller's own. The result holds the best coloring whenever there is one, also beside an error.
+//
+// On a large graph, a step of a proof may go on for a second after Run has returned. That suits a
+// process that is about to exit.
+func Run(ctx context.Context, plan run.Plan, env run.Env) (run.Result, error) {
+	return newCoordinator(plan, env).run(ctx)
+}
+
+// RunAndWait is Run for a process that lives on: no goroutine outlasts it.
+func RunAndWait(ctx context.Context, plan run.Plan, env run.Env) (run.Result, error) {
+	c := newCoordinator(plan, env)
+	defer c.prover.running.Wait()
+	return c.run(ctx)
+}
+
+func newCoordinator(plan run.Plan, env run.Env) *coordinator {
+	c := &coordinator{plan: plan, env: env, job: newJob(&plan), changed: wire.NewBell(), ledger: ledger.New(plan.Limits)}
+	hubs := registry.Hubs()
+	hubs[legacyHub] = newLegacyRelay
+	c.roster = roster.New(roster.Config{
+		Limits: plan.Limits, Algorithm: plan.Algorithm, Hubs: hubs, Policy: plan.Policy, Topology: plan.Migration.Topology,
+		Seed: random.Source(plan.Seed), Checkpoints: env.State != nil,
+		// Whoever gives a coloring wants any search to start from it.
+		SendsBest: plan.Algorithm.Outside.BestColoring || plan.Initial != nil,
+	}, c.ledger)
+	c.keeper, c.prover, c.election, c.streams = newKeeper(c), &prover{c: c}, &election{c: c}, &streams{c: c, byID: map[string]*link{}}
+	c.scope = private{c}
+	if plan.Shared {
+		c.scope = shared{c}
 	}
-	if plan.Problem.Hopeless != nil {
+	return c
+}
+
+func (c *coordinator) run(ctx context.Context) (run.Result, error) {
+	if c.plan.Problem.Hopeless != nil {
 		return run.Result{StopReason: run.Impossible}, nil
-	}
-	plan.Files = cmp.Or(plan.Files, answers.Numbered(plan.Problem.Question))
-	plan.Stragglers = cmp.Or(plan.Stragglers, new(sync.WaitGroup))
-	c := &coordinator{
-		Plan: plan, changed: wire.NewBell(), byID: map[string]*link{},
-		rand: random.Source(plan.Seed), tallies: tallies{kernels: map[string]bool{}},
 	}
 	if err := c.begin(ctx); err != nil {
 		return run.Result{}, err
 	}
-	c.keeper = newKeeper(c)
-	if c.Show != nil {
-		c.Show(&service{c: c})
+	go c.keeper.serve()
+	if c.env.Observer != nil {
+		c.env.Observer.Started(&service{c: c})
 	}
-	// A new shared run writes nothing until etcd has shown that it has the right graph.
-	if !c.Shared || c.resumed {
-		c.locked(c.save)
+	// A coordinator that cannot yet speak for the run writes only to a state that has shown it to
+	// have the right graph.
+	if c.scope.decides() || c.resumed {
+		c.locked(c.keeper.save)
 		c.keeper.flush()
 	}
-	defer c.prove(ctx)()
-	// A shared run opens even with nothing to do, so that its islands hear of the end.
-	if c.Shared || c.step(ctx) {
-		c.serve(ctx, venue)
-	}
-	if c.Problem.Balance {
+	stopProving := c.prover.start(ctx)
+	defer stopProving()
+	c.scope.conduct(ctx)
+	if c.plan.Problem.Balance {
 		c.balance()
 	}
+	c.keeper.stop()
 	return c.result()
 }
 
+// locked does something under the lock, and then sends what the roster has to say.
 func (c *coordinator) locked(do func()) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	do()
+	for _, message := range c.roster.Ready() {
+		c.streams.byID[message.To].send(message, c.env.Log)
+	}
 }
 
-func (c *coordinator) serve(ctx context.Context, venue run.Venue) {
-	if c.encoded == nil {
-		c.locked(c.identify)
-	}
-	registry, err := venue(&service{c: c})
+// now is the time of the ledger and the roster.
+func (c *coordinator) now() time.Duration { return time.Since(c.plan.Started) }
+
+func (c *coordinator) outOfTime() bool { return c.plan.Time > 0 && c.now() >= c.plan.Time }
+
+// serve opens the run to islands and leads it, or stands by, until there is reason to stop. It
+// then calls leave, unless the run was refused.
+func (c *coordinator) serve(ctx context.Context, leave func()) {
+	c.job.encode() // before any island is kept waiting for it
+	cluster, err := c.env.Listen(&service{c: c})
 	if err != nil {
 		c.locked(func() { c.fail(err) })
 		return
 	}
-	c.locked(func() { c.registry, c.opened = registry, time.Now() })
-	// Leadership outlasts ctx: the last writes need it.
-	campaign, retire := context.WithCancel(context.WithoutCancel(ctx))
-	var campaigner sync.WaitGroup
-	campaigner.Go(func() { c.campaign(campaign) })
-
+	retire := c.election.enter(ctx, cluster)
+	defer retire()
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	for c.step(ctx) {
@@ -142,65 +141,56 @@ func (c *coordinator) serve(ctx context.Context, venue run.Venue) {
 		case <-ctx.Done():
 		}
 	}
-	c.close()
-	retire()
-	campaigner.Wait()
+	var refused bool
+	c.locked(func() { refused = c.refused() })
+	if !refused {
+		leave()
+	}
 }
 
 // step acts on all that has happened, and reports whether the run goes on.
-func (c *coordinator) step(ctx context.Context) bool {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.judge(ctx); c.stopReason != "" {
-		return false
-	}
-	if c.term != nil {
-		c.deal()
-	}
-	c.checkpoint()
-	return true
+func (c *coordinator) step(ctx context.Context) (goesOn bool) {
+	c.locked(func() {
+		c.heed(context.Cause(ctx))
+		situation := ledger.Situation{Now: c.now(), Decides: c.scope.decides(), SearchEnded: c.searchEnded()}
+		goesOn = c.ledger.Judge(situation) == ""
+		if goesOn {
+			c.roster.Deal(c.now())
+			c.keeper.checkpointIfDue()
+		}
+	})
+	return goesOn
 }
 
-// judge sets the reason to stop, if there is one.
-func (c *coordinator) judge(ctx context.Context) {
-	best, cause := c.record.Best.Colors, context.Cause(ctx)
+// heed turns the end of the caller's context into a reason to stop.
+func (c *coordinator) heed(cause error) {
 	over, isOver := errors.AsType[run.Over](cause)
-	// A standby leaves these verdicts to the leader, which has to record them.
-	deciding := c.term != nil || !c.Shared
 	switch {
-	case c.stopReason != "":
+	case cause == nil || c.ledger.StopReason() != "":
 	case errors.Is(cause, run.ErrTerminated):
-		c.stopReason = run.Terminated
+		c.ledger.Stop(run.Terminated)
 	case errors.Is(cause, context.Canceled):
-		c.stopReason = run.Interrupted
+		c.ledger.Stop(run.Interrupted)
 	case isOver:
-		c.stopReason = string(over)
-	case cause != nil:
+		c.ledger.Stop(string(over))
+	default:
 		c.fail(cause)
-	case deciding && (c.Colors > 0 && c.Colors < c.record.Bound.Colors || !c.colored() && best <= c.record.Bound.Colors):
-		c.stopReason = run.Impossible
-	case deciding && best <= c.record.Bound.Colors:
-		c.stopReason = run.Optimal
-	case deciding && c.colored() && best <= max(c.StopAt, c.Colors):
-		c.stopReason = run.Reached
-	case deciding && (c.Algorithm.New == nil || !c.restarts() && c.allEnded() && !c.awaitsProof()):
-		c.stopReason = run.Finished
-	case c.Iterations > 0 && c.work >= c.Iterations:
-		c.stopReason = run.OutOfWork
-	case c.Time > 0 && time.Since(c.Started) >= c.Time:
-		c.stopReason = run.OutOfTime
 	}
 }
 
-// restarts reports whether an attempt that has ended by its own rule is worth another.
-func (c *coordinator) restarts() bool { return c.Time > 0 && !c.Algorithm.Exhaustive }
-
-// awaitsProof reports whether the islands' refutations are still to be confirmed.
-func (c *coordinator) awaitsProof() bool { return c.Algorithm.Exhaustive && c.proving }
+func (c *coordinator) searchEnded() bool {
+	if c.plan.Algorithm.New == nil {
+		return true
+	}
+	// An island's word that it has refuted k cannot be checked, so the prover must confirm it.
+	unconfirmed := c.plan.Algorithm.Exhaustive && c.prover.busy
+	return !restarts(&c.plan) && !unconfirmed && c.roster.AllEnded()
+}
 
 func (c *coordinator) fail(err error) {
 	if c.failure == nil {
-		c.stopReason, c.failure = run.Failed, err
+		c.failure = err
+		c.ledger.Stop(run.Failed)
 	}
 	c.changed.Ring()
 }
@@ -208,31 +198,22 @@ func (c *coordinator) fail(err error) {
 // refused reports whether the run should never have started, and so has no result.
 func (c *coordinator) refused() bool {
 	_, misuse := errors.AsType[run.Misuse](c.failure)
-	return misuse && c.tallies.mostIslands == 0
+	return misuse && c.roster.MostIslands() == 0
 }
 
-func (c *coordinator) result() (run.Result, error) {
-	c.keeper.stop()
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.refused() {
-		return run.Result{}, c.failure
-	}
-	if c.Shared && c.Out == "" && c.State == nil && c.saving.finder != "" && c.stored.colors != c.record.Best.Colors {
-		c.saving.fileErr = errors.New("the best coloring did not reach etcd, and there is no --out or --state")
-	}
-	r := c.standing(c.record.Best, c.record.Bound)
-	r.Chronicle = c.told()
-	return r, errors.Join(c.failure, c.saving.fileErr)
-}
-
-func (c *coordinator) standing(best run.Best, bound bound.Bound) run.Result {
-	if best.Coloring == nil {
-		best = run.Best{}
-	}
-	return run.Result{
-		Best: best, Bound: bound, StopReason: c.stopReason, TimeToBest: c.foundAt,
-		Iterations: c.work, Islands: c.tallies.mostIslands, Resumed: c.resumed,
-		Kernels: slices.Sorted(maps.Keys(c.tallies.kernels)),
+// await waits until done, which runs under the lock, and returns false if the limit passes first.
+func (c *coordinator) await(done func() bool, limit time.Duration) bool {
+	for timeout := time.After(limit); ; {
+		var finished bool
+		c.locked(func() { finished = done() })
+		if finished {
+			return true
+		}
+		select {
+		case <-c.changed:
+		case <-time.After(tick):
+		case <-timeout:
+			return false
+		}
 	}
 }

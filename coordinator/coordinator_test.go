@@ -20,9 +20,12 @@ import (
 	"github.com/atoll-solver/atoll/internal/cluster/etcdtest"
 	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/format/answers"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/run/policy"
+	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/search/registry"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -71,6 +74,7 @@ func eventually(t *testing.T, what string, holds func() bool) {
 type stage struct {
 	*testing.T
 	plan   run.Plan
+	out    string
 	etcd   *etcd.Etcd
 	raw    *clientv3.Client
 	client atollv1.CoordinatorServiceClient
@@ -79,16 +83,16 @@ type stage struct {
 
 func start(t *testing.T, adjust func(*run.Plan)) *stage {
 	t.Parallel()
-	wasteful := registry.All[0]
-	wasteful.Borrows = false // or the exact search would color the ring at once
-	wasteful.Construct = func(registry.Job) graph.Coloring { return coloring(vertices) }
+	wasteful := *registry.All[0]
+	wasteful.Outside = search.OutsideHelp{} // or the exact search would color the ring at once
+	wasteful.Construct = func(search.Construction) graph.Coloring { return coloring(vertices) }
 	endpoints := []string{etcdtest.Start(t)}
 	s := &stage{
-		T: t, etcd: etcd.New(etcd.Config{Endpoints: endpoints, Log: hclog.NewNullLogger()}),
+		T: t, out: filepath.Join(t.TempDir(), "out"), etcd: etcd.New(etcd.Config{Endpoints: endpoints, Log: hclog.NewNullLogger()}),
 		raw: must(clientv3.New(clientv3.Config{Endpoints: endpoints, Logger: zap.NewNop()})),
 		plan: run.Plan{
-			Name: "test", Graph: ring, Algorithm: &wasteful, Policy: policy.Ladder, Shared: true, Started: time.Now(),
-			Migration: run.Migration{Topology: run.Ring}, Out: filepath.Join(t.TempDir(), "out"), Log: hclog.NewNullLogger(),
+			Name: "test", Problem: problem.Plain(ring), Algorithm: &wasteful, Policy: policy.Ladder, Shared: true, Started: time.Now(),
+			Migration: run.Migration{Topology: run.Ring},
 		},
 	}
 	t.Cleanup(func() { s.etcd.Close(); _ = s.raw.Close() })
@@ -101,10 +105,10 @@ func start(t *testing.T, adjust func(*run.Plan)) *stage {
 	var result run.Result
 	var err error
 	running.Go(func() {
-		result, err = Run(ctx, s.plan, func(service atollv1.CoordinatorServiceServer) (run.Registry, error) {
+		result, err = Run(ctx, s.plan, run.Env{Log: hclog.NewNullLogger(), Out: answers.Numbered(s.plan.Problem.Question).OutFile(s.out), Listen: func(service atollv1.CoordinatorServiceServer) (run.Cluster, error) {
 			services <- service
 			return s.etcd.Registry("test", "here"), nil
-		})
+		}})
 	})
 	s.end = func() (run.Result, error) {
 		cancel()
@@ -123,7 +127,7 @@ func (s *stage) status() *atollv1.StatusResponse {
 	return must(s.client.Status(s.Context(), &atollv1.StatusRequest{}))
 }
 
-func (s *stage) colorsInOut() int { return must(format.ReadColoringFile(s.plan.Out, vertices)).Span() }
+func (s *stage) colorsInOut() int { return must(format.ReadColoringFile(s.out, vertices)).Span() }
 
 type fake struct {
 	*stage
@@ -236,7 +240,7 @@ func TestAColoringIsStoredBeforeItIsAnnounced(t *testing.T) {
 
 func TestAFailingDiskHoldsBackTheNewsButNotTheSearch(t *testing.T) {
 	s := start(t, nil)
-	f, dir := s.attach(hello("a")), filepath.Dir(s.plan.Out)
+	f, dir := s.attach(hello("a")), filepath.Dir(s.out)
 	f.orderFor(39)
 	_ = os.Rename(dir, dir+".away")
 	f.send(solution(coloring(30)))
@@ -292,7 +296,7 @@ func TestMigrantsFollowTheTopology(t *testing.T) {
 	}
 }
 
-func TestTheFirstWorkingIslandIsTheChiefOfThePool(t *testing.T) {
+func TestIslandsOfTheFirstReleaseStillFillOnePool(t *testing.T) {
 	s := start(t, nil)
 	var islands []fake
 	for i, id := range []string{"a", "b", "c"} {
@@ -347,7 +351,7 @@ func TestADeposedLeaderGivesNoOrdersButKeepsColorings(t *testing.T) {
 		t.Error("a standby steered or announced")
 	}
 	// The rival shares the file, and writes a better coloring to it.
-	_ = os.WriteFile(s.plan.Out, format.Output{}.Encode("", nil, coloring(10)), 0o644)
+	_ = os.WriteFile(s.out, format.Output{}.Encode("", nil, coloring(10)), 0o644)
 	f.send(solution(coloring(20)))
 	must(s.raw.Delete(t.Context(), "/atoll/test/control/leader/rival"))
 	if next := must(f.stream.Recv()); next.GetEpoch() <= first {
@@ -375,9 +379,9 @@ func TestARunInEtcdRefusesAnotherGraph(t *testing.T) {
 	s := start(t, func(p *run.Plan) { p.GraphName = "ring.col" })
 	var b graph.Builder
 	other := s.plan
-	other.Graph, _ = b.Build(3)
-	other.Algorithm, other.Out = &registry.All[0], ""
-	_, err := Run(t.Context(), other, func(atollv1.CoordinatorServiceServer) (run.Registry, error) { return s.etcd.Registry("test", ""), nil })
+	g, _ := b.Build(3)
+	other.Problem, other.Algorithm = problem.Plain(g), registry.All[0]
+	_, err := Run(t.Context(), other, run.Env{Log: hclog.NewNullLogger(), Listen: func(atollv1.CoordinatorServiceServer) (run.Cluster, error) { return s.etcd.Registry("test", ""), nil }})
 	if _, refused := errors.AsType[run.Misuse](err); !refused || !strings.Contains(err.Error(), `another graph, "ring.col"`) {
 		t.Fatalf("got %v", err)
 	}

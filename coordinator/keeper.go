@@ -8,61 +8,48 @@ import (
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/cluster/wire"
+	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/run"
+	"github.com/atoll-solver/atoll/internal/run/ledger"
 )
 
-// saving is the keeper's part of the coordinator's state.
-type saving struct {
-	version, written int    // of the state, and the last that is stored everywhere
-	tried            int    // the colors of the last coloring that it tried to store
-	finder           string // the island that found the best
-	fileErr, etcdErr error
-
-	collecting     bool // snapshots
-	askedAt        time.Time
-	warnedOfBudget bool
-}
-
-// announcement is the best coloring that is stored everywhere. Users hear of no other.
-type announcement struct {
-	colors  int
-	foundBy string
-	at      time.Duration
-}
-
-// keeper writes the run to its state, its --out file and etcd, on a goroutine of its
-// own. Improvements that come faster than the disk takes them are skipped.
+// keeper writes the run to its state, its output file and etcd, on a goroutine of its own, and
+// announces what has reached all three. Improvements that come faster than the disk takes them
+// are skipped.
 type keeper struct {
 	c       *coordinator
 	wanted  wire.Bell
 	flushes chan chan struct{}
-	out     outFile
-	inState int // the version
-	inEtcd  stamp
+
+	// The coordinator's lock guards these.
+	version, written int // of the run, and the last that was stored without a fault
+	fileErr, etcdErr error
+	checkpoint       checkpoint
+
+	// Only the keeper's goroutine has these, which say what each place holds.
+	inState  int
+	inOutput graph.Coloring
+	inEtcd   etcdContent
 }
 
-// stamp is what must reach etcd when it changes. Progress does not: etcd keeps every
-// revision until someone compacts it.
-type stamp struct {
-	epoch     int64
-	colors    int
-	bound     int
-	suspended bool
-	held      string
+// etcdContent is what must reach etcd when it changes. Progress does not, because etcd keeps
+// every revision until someone compacts it.
+type etcdContent struct {
+	epoch         int64
+	colors, bound int
+	suspension    string
 }
 
 const retryWrites = time.Second
 
 func newKeeper(c *coordinator) *keeper {
-	k := &keeper{c: c, wanted: wire.NewBell(), flushes: make(chan chan struct{}), out: newOutFile(&c.Plan)}
-	go k.serve()
-	return k
+	return &keeper{c: c, wanted: wire.NewBell(), flushes: make(chan chan struct{})}
 }
 
-// save has the keeper write what is current.
-func (c *coordinator) save() {
-	c.saving.version++
-	c.keeper.wanted.Ring()
+// save has the keeper write what is current. It needs the lock.
+func (k *keeper) save() {
+	k.version++
+	k.wanted.Ring()
 }
 
 // flush waits until all that was to be saved has been tried.
@@ -70,6 +57,15 @@ func (k *keeper) flush() {
 	done := make(chan struct{})
 	k.flushes <- done
 	<-done
+}
+
+// writeLast turns away any further coloring, and writes what there is.
+func (k *keeper) writeLast() {
+	k.c.locked(func() {
+		k.c.streams.closed = true
+		k.save()
+	})
+	k.flush()
 }
 
 func (k *keeper) stop() {
@@ -89,7 +85,8 @@ func (k *keeper) serve() {
 				return
 			}
 		}
-		if retry = nil; !k.write() {
+		retry = nil
+		if ok := k.write(); !ok {
 			retry = time.After(retryWrites)
 		}
 		if done != nil {
@@ -98,92 +95,147 @@ func (k *keeper) serve() {
 	}
 }
 
-// write stores the current state, if it is new, and reports whether all went well.
-func (k *keeper) write() bool {
+// draft is the run as it is being written.
+type draft struct {
+	version int
+	entry   ledger.Entry
+	state   run.Checkpoint
+	term    run.Term
+}
+
+// write stores the run, if it has changed, and reports whether all went well.
+func (k *keeper) write() (ok bool) {
 	c := k.c
-	c.mu.Lock()
-	version := c.saving.version
-	if version == c.saving.written {
-		c.mu.Unlock()
+	var d *draft
+	c.locked(func() { d = k.draft() })
+	if d == nil {
 		return true
 	}
-	saved := &run.Checkpoint{Record: c.record, Islands: c.snapshots()}
-	saved.Held = slices.Clone(saved.Held)
-	term, finder := c.term, c.saving.finder
-	news := announcement{saved.Best.Colors, saved.Best.FoundBy, c.foundAt}
-	c.mu.Unlock()
-
-	// The state comes first: --out can be written again from it, but not the reverse.
-	var stateErr error
-	if c.State != nil && k.inState != version {
-		if stateErr = c.State.Save(saved); stateErr == nil {
-			k.inState = version
+	if c.env.State != nil || d.term != nil {
+		d.state.Identity = c.job.identify()
+	}
+	// The state comes first: the output can be written again from it, but not the reverse.
+	stateErr := k.writeState(d)
+	rivals, outErr := k.writeOutput(d)
+	fileErr, etcdErr := errors.Join(stateErr, outErr), k.writeEtcd(d)
+	ok = fileErr == nil && etcdErr == nil
+	c.locked(func() {
+		k.noteFaults(fileErr, etcdErr)
+		c.ledger.Tried(d.entry)
+		if fileErr == nil && c.scope.durable(d.term, etcdErr) {
+			k.announce(d.entry)
 		}
-	}
-	better, outErr := k.out.write(saved.Best, term != nil)
-	fileErr := errors.Join(stateErr, outErr)
-	etcdErr := k.writeEtcd(term, &saved.Record)
-
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.noteFault(c.saving.fileErr, fileErr, "the files")
-	c.noteFault(c.saving.etcdErr, etcdErr, "etcd")
-	c.saving.tried, c.saving.fileErr, c.saving.etcdErr = news.colors, fileErr, etcdErr
-	everywhere := fileErr == nil && (!c.Shared || term != nil && term == c.term && etcdErr == nil)
-	newBound := everywhere && saved.Bound.Colors > c.proved.Colors
-	newBest := everywhere && news != c.stored && saved.Best.Coloring != nil
-	if newBound {
-		c.proved = saved.Bound
-		c.noteBound(c.proved)
-		c.Log.Info("lower bound", "colors", c.proved.Colors, "proof", c.proved.Proof)
-	}
-	if newBest {
-		c.announce(news, finder)
-	}
-	if (newBound || newBest) && c.Watch != nil && saved.Best.Coloring != nil {
-		c.Watch(c.standing(saved.Best, c.proved))
-	}
-	c.changed.Ring()
-	ok := fileErr == nil && etcdErr == nil
-	if ok {
-		c.saving.written = version
-	}
-	if better != nil && term != nil && c.offer(*better) {
-		c.saving.finder = ""
-		c.save()
-	}
+		if ok {
+			k.written = d.version
+		}
+		if d.term != nil {
+			k.offer(rivals, "")
+		}
+		c.changed.Ring()
+	})
 	return ok
 }
 
-func (k *keeper) writeEtcd(term run.Term, r *run.Record) error {
-	if term == nil {
+// offer gives the ledger a certified coloring, and saves it if it is the best. It needs the lock.
+func (k *keeper) offer(best run.Best, finder string) (taken bool) {
+	taken = k.c.ledger.Offer(best, finder, k.c.now())
+	if taken {
+		k.save()
+	}
+	return taken
+}
+
+func (k *keeper) draft() *draft {
+	if k.version == k.written {
 		return nil
 	}
-	now := stamp{term.Epoch(), r.Best.Colors, r.Bound.Colors, r.Suspended, fmt.Sprintf("%q", r.Held)}
-	if now == k.inEtcd {
+	c := k.c
+	d := &draft{version: k.version, entry: c.ledger.Current(), term: c.election.term}
+	d.state.Best, d.state.Bound, d.state.Work = d.entry.Best, d.entry.Bound, c.ledger.TotalWork()
+	d.state.Islands = c.roster.Snapshots()
+	c.roster.Describe(&d.state.Record)
+	return d
+}
+
+func (k *keeper) writeState(d *draft) error {
+	if k.c.env.State == nil || k.inState == d.version {
 		return nil
 	}
-	err := term.Store(context.Background(), r)
+	err := k.c.env.State.Save(&d.state)
 	if err == nil {
-		k.inEtcd = now
+		k.inState = d.version
 	}
 	return err
 }
 
-func (c *coordinator) noteFault(was, is error, place string) {
-	if was == nil && is != nil {
-		c.Log.Error("cannot write to "+place+"; the search goes on, and the write is retried", "cause", wire.Describe(is))
-	} else if was != nil && is == nil && (c.term != nil || place != "etcd") {
-		c.Log.Info("writing to " + place + " works again")
+// writeOutput returns a better coloring that it has found there instead, or the zero Best.
+// Coordinators may share the file and no epoch fences it, so one that may be behind looks first.
+func (k *keeper) writeOutput(d *draft) (rivals run.Best, err error) {
+	out, best := k.c.env.Out, d.entry.Best
+	if out == nil || best.Answer == nil {
+		return run.Best{}, nil
 	}
+	touched := out.Touched()
+	if !touched && k.inOutput != nil && slices.Equal(k.inOutput, best.Answer) {
+		return run.Best{}, nil
+	}
+	if k.c.scope.rivalsWriteOut() && (d.term == nil || touched) {
+		if theirs := readBest(k.c.plan.Problem, out); theirs.Coloring != nil && theirs.Colors < best.Colors {
+			return theirs, nil
+		}
+	}
+	err = out.Write(best.Answer)
+	if err == nil {
+		k.inOutput = best.Answer
+	}
+	return run.Best{}, err
 }
 
-func (c *coordinator) announce(news announcement, finder string) {
-	c.stored = news
-	c.noteBest(news, finder)
-	details := []any{"colors", news.colors, "lower_bound", c.proved.Colors, "found_by", news.foundBy, "seconds", float64(news.at.Milliseconds()) / 1000}
-	if finder != "" {
-		details = append(details, "island", finder)
+func (k *keeper) writeEtcd(d *draft) error {
+	if d.term == nil {
+		return nil
 	}
-	c.Log.Info("best coloring", details...)
+	r := &d.state.Record
+	content := etcdContent{d.term.Epoch(), r.Best.Colors, r.Bound.Colors, fmt.Sprintf("%t %q", r.Suspended, r.Held)}
+	if content == k.inEtcd {
+		return nil
+	}
+	err := d.term.Store(context.Background(), r)
+	if err == nil {
+		k.inEtcd = content
+	}
+	return err
+}
+
+// noteFaults logs a fault when it begins and when it ends.
+func (k *keeper) noteFaults(fileErr, etcdErr error) {
+	note := func(was, is error, place string, tried bool) {
+		if was == nil && is != nil {
+			k.c.env.Log.Error("cannot write to "+place+"; the search goes on, and the write is retried", "cause", wire.Describe(is))
+		} else if was != nil && is == nil && tried {
+			k.c.env.Log.Info("writing to " + place + " works again")
+		}
+	}
+	note(k.fileErr, fileErr, "the files", true)
+	note(k.etcdErr, etcdErr, "etcd", k.c.election.term != nil)
+	k.fileErr, k.etcdErr = fileErr, etcdErr
+}
+
+func (k *keeper) announce(e ledger.Entry) {
+	c := k.c
+	newBest, newBound := c.ledger.Announce(e, c.now())
+	e = c.ledger.Announced()
+	if newBound {
+		c.env.Log.Info("lower bound", "colors", e.Bound.Colors, "proof", e.Bound.Proof)
+	}
+	if newBest {
+		details := []any{"colors", e.Best.Colors, "lower_bound", e.Bound.Colors, "found_by", e.Best.FoundBy, "seconds", float64(e.FoundAt.Milliseconds()) / 1000}
+		if e.Finder != "" {
+			details = append(details, "island", e.Finder)
+		}
+		c.env.Log.Info("best coloring", details...)
+	}
+	if (newBest || newBound) && e.Colored() && c.env.Observer != nil {
+		c.env.Observer.Improved(c.resultOf(e))
+	}
 }

@@ -13,112 +13,137 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// maxWork is years of one island's work, and leaves room to add up many islands.
-const maxWork = 1 << 53
+const (
+	// maxWork is years of one island's work, and leaves room to add up many islands.
+	maxWork = 1 << 53
+	// maxTopics is far more than an island takes part in, since it has one for each hub at most.
+	maxTopics, maxTopicLength = 64, 200
+)
 
-// receive acts on one message, and believes none. The slow checks run on the
-// island's own goroutine, outside the lock.
-func (c *coordinator) receive(l *link, message *atollv1.AttachRequest) (err error) {
-	switch body := message.GetBody().(type) {
+// receive acts on one message, and believes none. The slow checks run on the island's own
+// goroutine, outside the lock. A kind that this release does not know is ignored.
+func (s *streams) receive(l *link, message *atollv1.AttachRequest) error {
+	c := s.c
+	switch body := fromLegacy(message).GetBody().(type) {
 	case *atollv1.AttachRequest_Report:
-		c.locked(func() { err = c.receiveReport(l, body.Report) })
+		return s.receiveReport(l, body.Report)
 	case *atollv1.AttachRequest_Solution:
-		err = c.receiveSolution(l, body.Solution)
+		return s.receiveSolution(l, body.Solution)
 	case *atollv1.AttachRequest_Emigrants:
-		all := body.Emigrants.GetIndividuals()
-		if _, ok := wire.Unpack(all, c.Graph.N()); !ok || len(all) > wire.MaxMigrants {
-			return refusal("there are too many migrants, or one has a wrong length or color")
-		}
-		c.locked(func() { c.migrate(l, body.Emigrants) })
+		return s.receiveMigrants(l, body.Emigrants)
 	case *atollv1.AttachRequest_Snapshot:
-		s := body.Snapshot
-		population, ok := wire.Unpack(s.GetPopulation(), c.Graph.N())
-		if !ok || s.GetK() < 1 || int(s.GetK()) > c.Graph.N() {
-			return refusal("the snapshot has a wrong k, or an individual of a wrong length or color")
-		}
-		c.locked(func() {
-			c.keepSnapshot(l, &run.Snapshot{
-				Island: l.id, Algorithm: printable(s.GetAlgorithm()), K: int(s.GetK()), Population: population, State: s.GetState(),
-			})
-		})
-	case *atollv1.AttachRequest_Extraction:
-		c.locked(func() { c.relay(l, body.Extraction) })
+		return s.receiveSnapshot(l, body.Snapshot)
 	case *atollv1.AttachRequest_Sight:
-		err = c.receiveSight(l, body.Sight)
+		return s.receiveSight(l, body.Sight)
+	case *atollv1.AttachRequest_Share:
+		s.ifAttached(l, func() { c.roster.Share(l.id, body.Share) })
+	case *atollv1.AttachRequest_Result:
+		s.ifAttached(l, func() { c.roster.Finish(l.id, body.Result) })
+		c.changed.Ring()
 	case *atollv1.AttachRequest_Hello:
 		return refusal("a second hello")
 	}
-	// Anything else comes from a later release, and is not ours to judge.
-	return err
-}
-
-func (c *coordinator) receiveReport(l *link, r *atollv1.Report) error {
-	if r.GetConflicts() < 0 || r.GetConflicts() > int64(c.Graph.M()) {
-		return refusal("%d conflicts is more than the graph allows", r.GetConflicts())
-	}
-	if err := c.countWork(l, r.GetWork()); err != nil {
-		return err
-	}
-	current := int(r.GetK()) == l.task.K
-	if current && l.task.K > 0 {
-		l.conflicts, l.algorithm = r.GetConflicts(), printable(r.GetAlgorithm())
-	}
-	if current && !l.task.Probe && l.task.K > 0 {
-		l.ended, l.diversity = r.GetEnded(), -1
-		if d := r.GetDiversity(); r.Diversity != nil && d >= 0 && d <= 1 {
-			l.diversity = d
-		}
-	}
-	finished := c.Iterations > 0 && r.GetFinishedOrder() == l.serial
-	if current && c.policy != nil && (c.Iterations == 0 || finished) {
-		c.policy.Progress(l.id, l.task.K, int(r.GetConflicts()))
-	}
-	if finished || l.ended {
-		l.spent = l.spent || finished
-		c.changed.Ring()
-	}
 	return nil
 }
 
-func (c *coordinator) countWork(l *link, total int64) error {
+// ifAttached does something under the lock, unless the island has left or has a newer stream.
+func (s *streams) ifAttached(l *link, do func()) {
+	s.c.locked(func() {
+		if s.byID[l.id] == l {
+			do()
+		}
+	})
+}
+
+func checkWork(total int64) error {
 	if total < 0 || total > maxWork {
 		return refusal("the count of work is out of range")
 	}
-	if c.Iterations > 0 {
-		total = min(total, l.workLimit)
-	}
-	if done := total - l.work; done > 0 && c.byID[l.id] == l {
-		l.work, c.work, c.record.Work = total, c.work+done, c.record.Work+done
-		c.noteWork(l, done)
-	}
-	l.pace.note(l.work)
 	return nil
 }
 
-func (c *coordinator) receiveSolution(l *link, s *atollv1.Solution) error {
-	if !slices.Contains(registry.Names(), s.GetFoundBy()) {
-		return refusal("the coloring comes from an unknown algorithm, %q", printable(s.GetFoundBy()))
+func (s *streams) receiveReport(l *link, r *atollv1.Report) error {
+	if r.GetConflicts() < 0 || r.GetConflicts() > int64(s.c.plan.Problem.Search.M()) {
+		return refusal("%d conflicts is more than the graph allows", r.GetConflicts())
 	}
-	colors, upper := graph.Coloring(s.GetColoring().GetColors()), 0
-	c.locked(func() { upper = c.record.Best.Colors })
-	// Each island offers its best to a new leader; checking all would take long.
-	if n := c.Graph.N(); colors.Fits(n, n) && colors.Compact().Span() >= upper {
+	if len(r.GetTopics()) > maxTopics || slices.ContainsFunc(r.GetTopics(), func(t string) bool { return len(t) > maxTopicLength }) {
+		return refusal("there are too many topics, or one is too long")
+	}
+	if err := checkWork(r.GetWork()); err != nil {
+		return err
+	}
+	r.Algorithm, r.Topics = printable(r.GetAlgorithm()), append(r.Topics, l.impliedTopics...)
+	s.ifAttached(l, func() {
+		if urgent := s.c.roster.Report(l.id, r, s.c.now()); urgent {
+			s.c.changed.Ring()
+		}
+	})
+	return nil
+}
+
+func (s *streams) receiveSolution(l *link, solution *atollv1.Solution) (err error) {
+	c := s.c
+	if !slices.Contains(registry.Names(), solution.GetFoundBy()) {
+		return refusal("the coloring comes from an unknown algorithm, %q", printable(solution.GetFoundBy()))
+	}
+	colors, upper := graph.Coloring(solution.GetColoring().GetColors()), 0
+	c.locked(func() { upper = c.ledger.Upper() })
+	// Each island offers its best to a new leader, and checking them all would take long.
+	if n := c.plan.Problem.Search.N(); colors.Fits(n, n) && colors.Compact().Span() >= upper {
 		return nil
 	}
-	best, err := certify(c.Graph, colors, s.GetFoundBy())
+	best, err := certify(c.plan.Problem, colors, solution.GetFoundBy())
 	if err != nil {
 		return refusal("the coloring is wrong: %v", err)
 	}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	if c.closed {
-		return status.Error(codes.Unavailable, "the coordinator is leaving")
+	err = checkWork(solution.GetWork())
+	c.locked(func() {
+		if s.closed {
+			err = status.Error(codes.Unavailable, "the coordinator is leaving")
+			return
+		}
+		taken := c.keeper.offer(best, l.name)
+		if err == nil && s.byID[l.id] == l {
+			c.roster.Solved(l.id, solution.GetWork(), taken, c.now())
+		}
+	})
+	return err
+}
+
+func (s *streams) receiveMigrants(l *link, migrants *atollv1.Migrants) error {
+	all := migrants.GetIndividuals()
+	if _, ok := wire.Unpack(all, s.c.plan.Problem.Search.N()); !ok || len(all) > wire.MaxMigrants {
+		return refusal("there are too many migrants, or one has a wrong length or color")
 	}
-	if c.offer(best) {
-		l.knowsBest, c.saving.finder = best.Colors, l.name
-		c.noteFind(l, best.Colors)
-		l.spent = true // a solved island waits for orders
-		c.save()
+	s.ifAttached(l, func() {
+		if to := s.c.roster.Migrate(l.id, migrants); to != "" {
+			s.c.env.Log.Debug("migration", "from", l.name, "to", to, "migrants", len(all))
+		}
+	})
+	return nil
+}
+
+func (s *streams) receiveSnapshot(l *link, snapshot *atollv1.Snapshot) error {
+	n, k := s.c.plan.Problem.Search.N(), int(snapshot.GetK())
+	population, ok := wire.Unpack(snapshot.GetPopulation(), n)
+	if !ok || k < 1 || k > n {
+		return refusal("the snapshot has a wrong k, or an individual of a wrong length or color")
 	}
-	return c.countWork(l, s.GetWork())
+	s.ifAttached(l, func() {
+		s.c.keeper.keepSnapshot(&run.Snapshot{Island: l.id, Algorithm: printable(snapshot.GetAlgorithm()), K: k, Population: population, State: snapshot.GetState()})
+	})
+	return nil
+}
+
+func (s *streams) receiveSight(l *link, sight *atollv1.Sight) error {
+	n, colors := s.c.plan.Problem.Search.N(), sight.GetColoring().GetColors()
+	badColor := func(color int32) bool { return color < graph.Uncolored || int(color) > n }
+	badTrail := func(t *atollv1.Trail) bool {
+		return min(t.GetU(), t.GetV()) < 0 || int(max(t.GetU(), t.GetV())) >= n || !(t.GetStrength() >= 0 && t.GetStrength() <= 1)
+	}
+	if len(colors) != 0 && len(colors) != n || slices.ContainsFunc(colors, badColor) || slices.ContainsFunc(sight.GetTrails(), badTrail) {
+		return refusal("the sight has a wrong length, color or trail")
+	}
+	s.c.locked(func() { l.show(sight) })
+	return nil
 }

@@ -1,8 +1,6 @@
 package island
 
 import (
-	"fmt"
-
 	"github.com/hashicorp/go-hclog"
 	"google.golang.org/protobuf/proto"
 
@@ -10,36 +8,35 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
-	"github.com/atoll-solver/atoll/internal/search/registry"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 // attempt is one algorithm's search at one k.
 type attempt struct {
-	algorithm *registry.Algorithm
+	algorithm *search.Algorithm
 	params    search.Values
-	lists     lists.Lists       // nil for plain coloring
-	lean      bool              // may leave large lists to the search that knows them
-	legacy    *atollv1.Snapshot // to go on from, until there is a search
+	lists     lists.Lists        // nil for plain coloring
+	outside   search.OutsideHelp // that of the run's algorithm, also in a probe
+	inherited *atollv1.Snapshot  // to go on from, until there is a search
 
 	search        search.Search
 	k             int   // 0 until the search has started
-	slice         int64 // work between two looks at the desk; steps at a new k can be far slower
+	slice         int64 // work between two looks at the mailbox; steps at a new k can be far slower
 	slices        int64 // since the start
 	solved, ended bool
 }
 
-func (a *attempt) choose(name string, settings map[string]string) (err error) {
-	if a.algorithm, err = registry.Lookup(name); err != nil {
-		return err
+// newAttempts returns the attempts of an island that is to run an algorithm, before they have a search.
+func newAttempts(algorithm *search.Algorithm, settings map[string]string, allowed lists.Lists) (home, probe attempt, err error) {
+	home = attempt{algorithm: algorithm, lists: allowed, outside: algorithm.Outside}
+	home.params, err = algorithm.Params.Resolve(settings)
+	probe = home
+	if algorithm.Prober != nil && err == nil {
+		probe.algorithm = algorithm.Prober
+		probe.params, err = probe.algorithm.Params.Resolve(nil)
 	}
-	a.lean = a.lean || a.algorithm.KnowsLists // a probe starts as a copy of the attempt at home
-	a.params, err = a.algorithm.Params.Resolve(settings)
-	if err != nil {
-		return fmt.Errorf("%s: %w", name, err)
-	}
-	return nil
+	return home, probe, err
 }
 
 func (a *attempt) create(env search.Env, seed random.Source) {
@@ -47,7 +44,7 @@ func (a *attempt) create(env search.Env, seed random.Source) {
 	if a.k, a.slice = 0, 1; a.lists == nil {
 		a.search = a.algorithm.New(env)
 	} else {
-		a.search = lists.Around(a.lists, lists.Plain{Name: a.algorithm.Name, New: a.algorithm.New, Helped: a.algorithm.Borrows, Replaceable: a.lean}, env)
+		a.search = lists.Around(a.lists, lists.Plain{Name: a.algorithm.Name, New: a.algorithm.New, Helped: a.algorithm.Outside.ListTabu, Replaceable: a.outside.ListWeighting}, env)
 	}
 }
 
@@ -56,29 +53,29 @@ func (a *attempt) start(k int, founders []graph.Coloring) {
 	a.k, a.slice, a.slices, a.solved, a.ended = k, 1, 0, false, false
 }
 
-// leader names the algorithm that has the best individual.
-func (a *attempt) leader() string {
-	if team, ok := a.search.(search.Team); ok {
-		return team.Leader()
+// foundBy names the algorithm that has the best individual.
+func (a *attempt) foundBy() string {
+	if team, ok := a.search.(search.Composite); ok {
+		return team.FoundBy()
 	}
 	return a.algorithm.Name
 }
 
-// resume restores the legacy exactly if it can. Otherwise it returns what founders
+// resume restores the inherited exactly if it can. Otherwise it returns what founders
 // there are for a new start.
 func (a *attempt) resume(n int, log hclog.Logger) []graph.Coloring {
-	legacy, own := a.legacy, a.legacy.GetAlgorithm() == a.algorithm.Name
-	a.legacy = nil
-	if legacy == nil || !own && !a.algorithm.Borrows {
+	inherited, own := a.inherited, a.inherited.GetAlgorithm() == a.algorithm.Name
+	a.inherited = nil
+	if inherited == nil || !a.algorithm.Continues(inherited.GetAlgorithm()) {
 		return nil
 	}
-	if k := int(legacy.GetK()); own && k >= 1 && k <= n && a.search.Restore(k, legacy.GetState()) == nil {
+	if k := int(inherited.GetK()); own && k >= 1 && k <= n && a.search.Restore(k, inherited.GetState()) == nil {
 		log.Info("search restored", "k", k)
 		a.k = k
 		return nil
 	}
-	population, _ := wire.Unpack(legacy.GetPopulation(), n)
-	log.Info("population restored", "k", legacy.GetK(), "individuals", len(population))
+	population, _ := wire.Unpack(inherited.GetPopulation(), n)
+	log.Info("population restored", "k", inherited.GetK(), "individuals", len(population))
 	return population
 }
 
@@ -98,7 +95,7 @@ func (a *attempt) fittest(count, room int) []*atollv1.Coloring {
 // message it keeps the population, or the fittest part of that.
 func (a *attempt) snapshot() *atollv1.Snapshot {
 	if a.search == nil {
-		return a.legacy
+		return a.inherited
 	}
 	s := &atollv1.Snapshot{Algorithm: a.algorithm.Name, K: int32(a.k), Population: a.fittest(wire.MaxBulk, wire.MaxBulk/2)}
 	if room := wire.MaxBulk - proto.Size(s); room > wire.MaxBulk/2 {

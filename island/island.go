@@ -19,27 +19,27 @@ import (
 // island keeps a master in touch with whoever leads. The master searches on while
 // there is nobody.
 type island struct {
-	run.Post
+	run.IslandConfig
 	id      string
 	master  *master // nil until the first job
 	absence absence
 
 	mu      sync.Mutex
-	view    run.View
+	view    run.ClusterState
 	changed wire.Bell
 }
 
 // Run serves until the run is over, the island is dismissed or ctx ends, and then
 // returns nil. It returns an error if it has been without a coordinator for too long.
-func Run(ctx context.Context, post run.Post) error {
-	s := &island{Post: post, id: rand.Text(), changed: wire.NewBell(), absence: newAbsence(post.Patience, time.Now())}
+func Run(ctx context.Context, config run.IslandConfig) error {
+	s := &island{IslandConfig: config, id: rand.Text(), changed: wire.NewBell(), absence: newAbsence(config.Patience, time.Now())}
 	ctx, fail := context.WithCancelCause(ctx)
 	// The lease outlasts ctx, or the leader would hang up before our last words.
 	lease, release := context.WithCancel(context.WithoutCancel(ctx))
 	var attending sync.WaitGroup
 	var refused error
 	attending.Go(func() {
-		refused = s.Attend(lease, s.id, s.publish)
+		refused = s.Register(lease, s.id, s.publish)
 		fail(refused)
 	})
 	err := s.follow(ctx)
@@ -53,14 +53,14 @@ func Run(ctx context.Context, post run.Post) error {
 	return errors.Join(err, refused)
 }
 
-func (s *island) publish(view run.View) {
+func (s *island) publish(view run.ClusterState) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.view = view
 	s.changed.Ring()
 }
 
-func (s *island) current() run.View {
+func (s *island) current() run.ClusterState {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.view
@@ -90,11 +90,11 @@ func (s *island) follow(ctx context.Context) error {
 		if err := s.absence.note(time.Now(), s.searching()); err != nil && ctx.Err() == nil {
 			return err
 		}
-		if view != (run.View{}) {
+		if view != (run.ClusterState{}) {
 			wait.Again(ctx, err, "run", s.Run)
 			continue
 		}
-		// Attend has not reached etcd yet, and says so itself.
+		// Register has not reached etcd yet, and says so itself.
 		select {
 		case <-s.changed:
 		case <-time.After(time.Second):
@@ -121,7 +121,7 @@ func (s *island) retire() {
 		return
 	}
 	s.master.stop(false)
-	if best, unconfirmed := s.master.desk.unconfirmed(); unconfirmed && s.Rescue != nil {
+	if best, unconfirmed := s.master.mailbox.unconfirmed(); unconfirmed && s.Rescue != nil {
 		s.Rescue(best)
 	}
 }

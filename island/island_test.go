@@ -101,17 +101,17 @@ func (p *puppet) hear(fits func(*atollv1.AttachRequest) bool) *atollv1.AttachReq
 func isSolution(m *atollv1.AttachRequest) bool { return m.GetSolution() != nil }
 
 // launch starts an island. leave ends it, and returns what it had to rescue.
-func launch(t *testing.T, first run.Leader) (views chan run.View, leave func() run.Best) {
-	views = make(chan run.View, 10)
-	views <- run.View{Leader: first}
+func launch(t *testing.T, first run.Leader) (views chan run.ClusterState, leave func() run.Best) {
+	views = make(chan run.ClusterState, 10)
+	views <- run.ClusterState{Leader: first}
 	ctx, cancel := context.WithCancel(t.Context())
 	var rescued run.Best
 	var running sync.WaitGroup
 	running.Go(func() {
-		err := Run(ctx, run.Post{
+		err := Run(ctx, run.IslandConfig{
 			Workers: 1, Log: hclog.NewNullLogger(), Rescue: func(best run.Best) { rescued = best },
 			Dial: func(address string) (atollv1.CoordinatorServiceClient, func(), error) { return wire.Dial(address, nil) },
-			Attend: func(ctx context.Context, _ string, publish func(run.View)) error {
+			Register: func(ctx context.Context, _ string, publish func(run.ClusterState)) error {
 				for {
 					select {
 					case view := <-views:
@@ -157,7 +157,7 @@ func TestAPauseEndsWithTheStream(t *testing.T) {
 	if r := old.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetK() == 6 }).GetReport(); r.GetWork() != 0 || r.GetFinishedOrder() != 0 {
 		t.Fatalf("a paused island reports %v", r)
 	}
-	views <- run.View{Leader: next.leader}
+	views <- run.ClusterState{Leader: next.leader}
 	next.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetWork() > 0 })
 }
 
@@ -167,9 +167,9 @@ func TestAnIslandSearchesOnAloneAndDeliversLater(t *testing.T) {
 	old.order(1, &atollv1.Order{K: 8})
 	first, _ := check.Coloring(board, old.hear(isSolution).GetSolution().GetColoring().GetColors())
 	// The old leader has no more to say, and nobody leads.
-	views <- run.View{Leader: run.Leader{Epoch: 4}}
+	views <- run.ClusterState{Leader: run.Leader{Epoch: 4}}
 	old.hear(isSolution)
-	views <- run.View{Leader: next.leader}
+	views <- run.ClusterState{Leader: next.leader}
 	hello := next.hear(func(m *atollv1.AttachRequest) bool { return m.GetHello() != nil }).GetHello()
 	delivered, err := check.Coloring(board, next.hear(isSolution).GetSolution().GetColoring().GetColors())
 	if err != nil || first != 8 || delivered != 7 || hello.GetK() > 7 || hello.GetWork() == 0 {
@@ -223,24 +223,29 @@ func TestAProbeWithoutACoordinatorEndsByItself(t *testing.T) {
 	p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetK() == 6 })
 }
 
+// share sends a share as the hub of the extraction would pass on its chief's.
+func (p *puppet) share(topic string, numbers ...byte) {
+	share := &atollv1.Share{Topic: topic, Body: append([]byte{1}, numbers...)}
+	p.says <- &atollv1.AttachResponse{Epoch: 1, Body: &atollv1.AttachResponse_Share{Share: share}}
+}
+
 func TestAutoLeadsAnExtractionUntilItHearsOfAChief(t *testing.T) {
 	p := newPuppet(t, "a", 1)
 	p.graph, p.algorithm = generate.GNP(1500, 0.5, 1), "auto"
 	launch(t, p.leader)
 	p.order(1, &atollv1.Order{K: 100})
-	p.hear(func(m *atollv1.AttachRequest) bool { return m.GetExtraction().GetSize() > 0 })
-
-	// Its own extraction would never make classes of single vertices.
-	word := &atollv1.Extraction{FromChief: true, Size: 9, Effort: 1000}
-	for v := range int32(90) {
-		word.Classes = append(word.Classes, &atollv1.VertexSet{Vertices: []int32{v}})
-	}
-	p.says <- &atollv1.AttachResponse{Epoch: 1, Body: &atollv1.AttachResponse_Extraction{Extraction: word}}
-	for _, set := range p.hear(func(m *atollv1.AttachRequest) bool { return m.GetExtraction().GetPool() != nil }).GetExtraction().GetPool() {
-		if members := set.GetVertices(); len(members) < 8 || len(members) > 9 || slices.Min(members) < 90 {
-			t.Fatalf("the chief has no use for %v", members)
+	topic := p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetTopics() != nil }).GetReport().GetTopics()[0]
+	// A share starts with its sender's role and the size of the sets that a chief seeks.
+	size := func(m *atollv1.AttachRequest) int {
+		if m.GetShare().GetTopic() != topic {
+			return -1
 		}
+		return int(m.GetShare().GetBody()[1])
 	}
+	p.hear(func(m *atollv1.AttachRequest) bool { return size(m) > 0 })
+	// This chief wants sets of 9, with an effort of 100. A follower names no size.
+	p.share(topic, 9, 100, 0, 0, 0)
+	p.hear(func(m *atollv1.AttachRequest) bool { return size(m) == 0 && len(m.GetShare().GetBody()) > 16 })
 }
 
 func TestTheMasterNeverWaitsForTheGenerator(t *testing.T) {

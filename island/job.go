@@ -1,6 +1,7 @@
 package island
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -18,7 +19,7 @@ import (
 // takeJob asks the leader what to do, and has a master ready for it. The one that is
 // there goes on undisturbed if the job is the same.
 func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceClient) error {
-	request := &atollv1.GetJobRequest{Protocol: wire.Protocol, Run: s.Run}
+	request := &atollv1.GetJobRequest{Protocol: wire.Protocol, Revision: wire.Revision, Run: s.Run}
 	old := s.master
 	if old != nil {
 		request.GraphHash = old.job.GetGraphHash()
@@ -32,32 +33,35 @@ func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceC
 		return err
 	}
 	job := first.GetJob()
-	var g *graph.Graph
-	var allowed lists.Lists
-	switch {
-	case old != nil && proto.Equal(job, old.job) && !old.stopped:
+	if old != nil && proto.Equal(job, old.job) && !old.stopped {
 		return nil
-	case old != nil && job.GetGraphHash() == request.GetGraphHash():
-		g, allowed = old.g, old.home.lists
-		old.stop(false)
-	default:
-		if g, allowed, err = download(stream, job); err != nil {
+	}
+	var g *graph.Graph
+	if old != nil && job.GetGraphHash() == request.GetGraphHash() {
+		g = old.g
+	} else {
+		g, err = download(stream, job)
+		if err != nil {
 			return err
 		}
-		s.retire()
-		old = nil
 		s.Log.Info("graph received", "vertices", g.N(), "edges", g.M(), "algorithm", job.GetAlgorithm())
 	}
-	m, err := newMaster(s.Post, job, g, old)
-	if err != nil {
-		return run.Misuse{Err: fmt.Errorf("this island cannot do the coordinator's job; use the same release of atoll on both: %w", err)}
+	// What the old master has found is of use only on the same graph with the same lists.
+	if old != nil && g == old.g && bytes.Equal(job.GetLists(), old.job.GetLists()) {
+		old.stop(false)
+	} else {
+		s.retire()
+		old = nil
 	}
-	m.home.lists, m.probe.lists = allowed, allowed // no order can have come yet
+	m, err := newMaster(s.IslandConfig, job, g, old)
+	if err != nil {
+		return beyondUs(err)
+	}
 	s.master = m
 	return nil
 }
 
-func download(stream atollv1.CoordinatorService_GetJobClient, job *atollv1.Job) (*graph.Graph, lists.Lists, error) {
+func download(stream atollv1.CoordinatorService_GetJobClient, job *atollv1.Job) (*graph.Graph, error) {
 	var encoded []byte
 	for int64(len(encoded)) <= job.GetGraphBytes() {
 		part, err := stream.Recv()
@@ -65,12 +69,27 @@ func download(stream atollv1.CoordinatorService_GetJobClient, job *atollv1.Job) 
 			break
 		}
 		if err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 		encoded = append(encoded, part.GetGraphChunk()...)
 	}
 	if run.Hash(encoded) != job.GetGraphHash() {
-		return nil, nil, errors.New("the downloaded graph does not match its hash")
+		return nil, errors.New("the downloaded graph does not match its hash")
 	}
-	return wire.DecodeGraph(encoded)
+	g, err := graph.Decode(encoded)
+	if err != nil {
+		return nil, beyondUs(errors.New("its graph is in another form, as one with lists of colors is in the first release"))
+	}
+	return g, nil
+}
+
+func decodeLists(job *atollv1.Job, g *graph.Graph) (lists.Lists, error) {
+	if len(job.GetLists()) == 0 {
+		return nil, nil
+	}
+	return lists.Decode(job.GetLists(), g.N())
+}
+
+func beyondUs(cause error) error {
+	return run.Misuse{Err: fmt.Errorf("this island cannot do the coordinator's job; use the same release of atoll on both: %w", cause)}
 }

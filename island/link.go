@@ -61,6 +61,8 @@ func (l *link) guard(ctx, calls context.Context) error {
 	for {
 		switch view := l.current(); {
 		case view.Over != "":
+			// The news from etcd can overtake the end of the stream, which confirms our coloring.
+			l.linger(calls, time.Second)
 			return view.Over
 		case view.Leader.ID != "" && view.Leader != l.leader:
 			// A new stream for each term also forgets the epochs of an etcd that was wiped.
@@ -71,16 +73,22 @@ func (l *link) guard(ctx, calls context.Context) error {
 		case <-calls.Done():
 			return nil
 		case <-ctx.Done():
-			select {
-			case <-l.attached:
-				select {
-				case <-calls.Done():
-				case <-time.After(farewellTime):
-				}
-			default:
-			}
+			l.linger(calls, farewellTime)
 			return ctx.Err()
 		}
+	}
+}
+
+// linger gives a stream that is open some time to end by itself.
+func (l *link) linger(calls context.Context, limit time.Duration) {
+	select {
+	case <-l.attached:
+	default:
+		return
+	}
+	select {
+	case <-calls.Done():
+	case <-time.After(limit):
 	}
 }
 
@@ -95,10 +103,10 @@ func (l *link) converse(ctx, calls context.Context, client atollv1.CoordinatorSe
 		return err
 	}
 	hello := &atollv1.Hello{
-		Protocol: wire.Protocol, Id: l.id, Name: l.Name, Host: l.Host, Workers: int32(l.Workers),
+		Protocol: wire.Protocol, Revision: wire.Revision, Id: l.id, Name: l.Name, Host: l.Host, Workers: int32(l.Workers),
 		Kernel: l.ISA.NameFor(m.g), GraphHash: m.job.GetGraphHash(),
 	}
-	outbox := m.desk.connect(hello)
+	outbox := m.mailbox.connect(hello)
 	close(l.attached)
 	talking.Go(func() {
 		// A failed Send has its real error in Recv.
@@ -126,7 +134,7 @@ func (l *link) converse(ctx, calls context.Context, client atollv1.CoordinatorSe
 	case err := <-broken:
 		// The coordinator ends the stream cleanly only after it has read everything.
 		if errors.Is(err, io.EOF) {
-			m.desk.confirm()
+			m.mailbox.confirm()
 		}
 	case <-time.After(farewellTime):
 	}
@@ -135,7 +143,7 @@ func (l *link) converse(ctx, calls context.Context, client atollv1.CoordinatorSe
 
 func (l *link) listen(stream atollv1.CoordinatorService_AttachClient, dismissed chan<- *atollv1.Dismissal) error {
 	// Nobody could end a pause once the stream is gone.
-	defer l.master.desk.deliver(&atollv1.AttachResponse{Body: &atollv1.AttachResponse_Study{Study: &atollv1.Study{}}})
+	defer l.master.mailbox.deliver(&atollv1.AttachResponse{Body: &atollv1.AttachResponse_Study{Study: &atollv1.Study{}}})
 	var epoch int64
 	for {
 		message, err := stream.Recv()
@@ -151,7 +159,7 @@ func (l *link) listen(stream atollv1.CoordinatorService_AttachClient, dismissed 
 			l.Log.Info("taking orders", "epoch", epoch)
 		}
 		if dismissal := message.GetDismissal(); dismissal == nil {
-			l.master.desk.deliver(message)
+			l.master.mailbox.deliver(message)
 		} else {
 			select {
 			case dismissed <- dismissal:

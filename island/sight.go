@@ -9,12 +9,12 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// thrift keeps a chore for a watcher's sake to one part in 200 of the island's time.
-type thrift struct{ next time.Time }
+// throttle keeps a chore for a watcher's sake to one part in 200 of the island's time.
+type throttle struct{ next time.Time }
 
-func (t *thrift) due() bool { return !time.Now().Before(t.next) }
+func (t *throttle) due() bool { return !time.Now().Before(t.next) }
 
-func (t *thrift) spentSince(began time.Time) { t.next = began.Add(200 * time.Since(began)) }
+func (t *throttle) spentSince(began time.Time) { t.next = began.Add(200 * time.Since(began)) }
 
 const (
 	// mostTrails keeps a sight to about a megabyte more than its coloring.
@@ -37,7 +37,7 @@ func (m *master) show() {
 	}
 	defer m.study.sights.spentSince(time.Now())
 	m.study.look = nil
-	m.desk.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Sight{Sight: m.home.sight(look)}})
+	m.mailbox.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Sight{Sight: m.home.sight(look)}})
 }
 
 func (a *attempt) sight(look *atollv1.Look) *atollv1.Sight {
@@ -47,7 +47,7 @@ func (a *attempt) sight(look *atollv1.Look) *atollv1.Sight {
 	s := &atollv1.Sight{K: int32(a.k), Available: int32(a.k), Cycle: a.slices, Sliced: true}
 	shown := a.search.Best()
 	if w, ok := a.search.(search.Watchable); ok {
-		view := w.View()
+		view := w.Frame()
 		shown, s.Available, s.Cycle, s.Sliced = view.Individual, int32(view.Available), int64(view.Cycle), false
 	}
 	s.Coloring, s.Conflicts = &atollv1.Coloring{Colors: shown.Colors}, int64(shown.Conflicts)

@@ -15,7 +15,7 @@ type study struct {
 	cycleEnded time.Time
 
 	look              *atollv1.Look
-	sights, diversity thrift
+	sights, diversity throttle
 	lastDiversity     *float64
 }
 
@@ -69,7 +69,7 @@ func (m *master) rest(ctx context.Context) {
 		over = time.After(m.study.delayLeft())
 	}
 	select {
-	case <-m.desk.bell:
+	case <-m.mailbox.bell:
 	case <-over:
 	case <-ctx.Done():
 	}

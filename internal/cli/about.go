@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
@@ -61,7 +62,7 @@ func algorithmsCommand() *cobra.Command {
 				if err != nil {
 					return misuse(err)
 				}
-				chosen = []registry.Algorithm{*one}
+				chosen = []*search.Algorithm{one}
 			}
 			if asJSON {
 				return printAlgorithmsJSON(chosen)
@@ -92,7 +93,7 @@ func algorithmsCommand() *cobra.Command {
 	return cmd
 }
 
-func printAlgorithmsJSON(chosen []registry.Algorithm) error {
+func printAlgorithmsJSON(chosen []*search.Algorithm) error {
 	var all []map[string]any
 	for _, a := range chosen {
 		params := []map[string]string{}

@@ -25,7 +25,7 @@ import (
 )
 
 type islandFlags struct {
-	run.Post
+	run.IslandConfig
 	network
 	watch      watchFlags
 	rescuer    rescuer
@@ -123,8 +123,8 @@ func (f *islandFlags) serve(ctx context.Context) error {
 	}
 	etcd := etcd.New(config)
 	defer etcd.Close()
-	f.Attend = func(ctx context.Context, id string, publish func(run.View)) error {
-		return etcd.Attend(ctx, f.Run, id, f.Name, publish)
+	f.Register = func(ctx context.Context, id string, publish func(run.ClusterState)) error {
+		return etcd.Register(ctx, f.Run, id, f.Name, publish)
 	}
 	f.Dial = func(address string) (atollv1.CoordinatorServiceClient, func(), error) {
 		if config.Embedded {
@@ -132,7 +132,7 @@ func (f *islandFlags) serve(ctx context.Context) error {
 		}
 		return f.dial(address)
 	}
-	return island.Run(ctx, f.Post)
+	return island.Run(ctx, f.IslandConfig)
 }
 
 // findEtcd returns the way to etcd, after waiting for a coordinator to tell it if need be.

@@ -44,6 +44,7 @@ type stage struct {
 	// populate, if set, keeps islands at an address until ctx ends.
 	populate func(ctx context.Context, address string) error
 
+	env      run.Env
 	monitor  *monitor
 	session  *ui.Session // nil without a page
 	end      context.CancelCauseFunc
@@ -104,23 +105,23 @@ func (s *stage) lead(graphPath string) (result run.Result, err error) {
 // conduct runs the coordinator on a graph that the plan was completed for.
 func (s *stage) conduct(ctx context.Context, in *format.Input) (run.Result, error) {
 	p := s.plan
-	p.GraphName, p.Started, p.Log = filepath.Base(in.Name), s.started, s.log
+	p.GraphName, p.Started = filepath.Base(in.Name), s.started
 	if s.showsTable() {
 		s.log.SetLevel(hclog.Warn)
 	}
 	s.log.Info("graph read", "vertices", in.Graph.N(), "edges", in.Graph.M(), "algorithm", p.Algorithm.Name, "seed", p.Seed)
+	s.env = run.Env{Log: s.log, Listen: s.open, State: p.State}
 	if s.session != nil {
-		s.session.Attach(&p.Plan)
+		s.env.Log, s.env.Observer = s.session.Attach(p.Plan, p.Files, s.log), s.session
 	}
-	plan := p.Plan
-	if isStream(plan.Out) {
-		plan.Out = "" // delivered at the end
+	if p.Out != "" && !isStream(p.Out) { // a stream gets its coloring at the end
+		s.env.Out = p.Files.OutFile(p.Out)
 	}
-	return coordinator.Run(ctx, plan, s.open)
+	return coordinator.Run(ctx, p.Plan, s.env)
 }
 
 // open is the run's venue.
-func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Registry, error) {
+func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Cluster, error) {
 	dir, err := rundir.ForSocket()
 	if err != nil {
 		return nil, err
@@ -152,7 +153,7 @@ func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Registry, er
 	s.serve(private, nil, service, store)
 	if s.public != nil {
 		s.serve(s.public, s.publicTLS, service, store)
-		s.plan.Log.Info("listening", "address", s.public.Addr().String(), "tls", s.publicTLS != nil, "run", s.plan.Name)
+		s.env.Log.Info("listening", "address", s.public.Addr().String(), "tls", s.publicTLS != nil, "run", s.plan.Name)
 	}
 	s.show(service)
 	etcd := etcd.New(s.etcd)
@@ -175,7 +176,7 @@ func (s *stage) embedEtcd() (*embedded.Etcd, error) {
 }
 
 func (s *stage) serve(listener net.Listener, config *tls.Config, service atollv1.CoordinatorServiceServer, store *embedded.Etcd) {
-	server := wire.NewServer(config, s.plan.Graph.N())
+	server := wire.NewServer(config, s.plan.Problem.Search.N())
 	atollv1.RegisterCoordinatorServiceServer(server, service)
 	checks := health.NewServer()
 	checks.SetServingStatus(atollv1.CoordinatorService_ServiceDesc.ServiceName, grpc_health_v1.HealthCheckResponse_SERVING)

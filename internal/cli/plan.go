@@ -18,6 +18,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/cluster/etcd"
 	"github.com/atoll-solver/atoll/internal/cluster/wire"
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/format/answers"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/run/policy"
 	"github.com/atoll-solver/atoll/internal/search/registry"
@@ -26,6 +27,9 @@ import (
 // planFlags are the flags that solve and coordinator share.
 type planFlags struct {
 	run.Plan
+	Out               string
+	Files             *answers.Files
+	State             run.Checkpoints
 	input             inputFlags
 	question          questionFlags
 	output            format.Output

@@ -81,7 +81,7 @@ func (a *app) pose(p *planFlags, in *format.Input) error {
 		return misuse(err)
 	}
 	files.Output, files.Pack = p.output, packed
-	if p.Graph, p.Files = p.Problem.Search, files; initial == nil {
+	if p.Files = files; initial == nil {
 		return nil
 	}
 	var changed int

@@ -60,7 +60,7 @@ func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA
 		s.Clique = append(s.Clique, p.Files.Input.Names.JSON(int(v)))
 	}
 	if s.Kernel == "" {
-		s.Kernel = isa.NameFor(p.Graph)
+		s.Kernel = isa.NameFor(p.Problem.Search)
 	}
 	delivered, undelivered := a.deliver(p, r)
 	failure = errors.Join(failure, undelivered)

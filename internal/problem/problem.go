@@ -105,6 +105,16 @@ func (p *Problem) ties() int {
 	return 3*colors*open + 9*colors*(colors-1)/2
 }
 
+// First has a plain heuristic make the first classes, which lists may leave without an Answer.
+// If any coloring keeps to the lists, one with enough colors does.
+func (p *Problem) First(construct func(*graph.Graph) graph.Coloring) (classes graph.Coloring, enough int) {
+	if p.Lists != nil {
+		return lists.First(p.Search, p.Lists, construct)
+	}
+	classes = construct(p.Search)
+	return classes, classes.Span()
+}
+
 // Derived reports whether Search is another graph than the user's.
 func (p *Problem) Derived() bool { return p.Edges || p.Distance2 || p.Allowed != nil }
 

@@ -1,7 +1,11 @@
 package run
 
 import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
 	"errors"
+	"slices"
 
 	"github.com/atoll-solver/atoll/internal/bound"
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -13,15 +17,28 @@ import (
 
 // Record is what a coordinator needs to take over a run.
 type Record struct {
-	Graph     GraphID       `json:"graph"`
-	Problem   string        `json:"problem,omitempty"` // its ID
-	Best      Best          `json:"best"`
-	Bound     bound.Bound   `json:"bound,omitzero"` // absent from the first release's records
-	Policy    policy.Memory `json:"policy"`
-	Suspended bool          `json:"suspended,omitempty"`
-	Held      []string      `json:"held,omitempty"` // names of islands that the user suspended
-	Work      int64         `json:"work"`           // of all coordinators so far
+	Identity
+	Best   Best          `json:"best"`
+	Bound  bound.Bound   `json:"bound,omitzero"` // absent from the first release's records
+	Policy policy.Memory `json:"policy"`
+	Suspension
+	Work int64 `json:"work"` // of all coordinators so far
 }
+
+// Identity is what a record must share with a run to be of use to it.
+type Identity struct {
+	Graph   GraphID `json:"graph"`             // the one that is searched
+	Problem string  `json:"problem,omitempty"` // its ID
+}
+
+// Suspension is what the user has suspended.
+type Suspension struct {
+	Suspended bool     `json:"suspended,omitempty"` // the whole run
+	Held      []string `json:"held,omitempty"`      // islands, by name
+}
+
+// Covers reports whether the islands of a name are suspended.
+func (s Suspension) Covers(name string) bool { return s.Suspended || slices.Contains(s.Held, name) }
 
 // GraphID tells one graph from another.
 type GraphID struct {
@@ -31,8 +48,7 @@ type GraphID struct {
 	Edges    int    `json:"edges"`
 }
 
-// Best is a legal coloring with no unused color. Until one keeps to a run's lists, the
-// coloring is nil, and Colors is one more than it could need.
+// Best is a legal coloring with no unused color. The zero value stands for none.
 type Best struct {
 	Colors   int            `json:"colors"`
 	FoundBy  string         `json:"found_by"`
@@ -67,3 +83,16 @@ func (s *Snapshot) Size() int {
 
 // ErrDamaged marks a stored run that fails its checksum or cannot be parsed.
 var ErrDamaged = errors.New("damaged")
+
+// Hash names a graph by its canonical bytes.
+func Hash(encoded []byte) string {
+	sum := sha256.Sum256(encoded)
+	return hex.EncodeToString(sum[:])
+}
+
+// HashWithLists names a graph that has lists. The first bytes are no graph's, so the two kinds of
+// name cannot meet.
+func HashWithLists(graph, lists []byte) string {
+	head := binary.LittleEndian.AppendUint64([]byte("\xff\xff\xff\xff\x7f"), uint64(len(graph)))
+	return Hash(slices.Concat(head, graph, lists))
+}

@@ -33,23 +33,25 @@ type Search interface {
 	Restore(k int, saved []byte) error
 }
 
-// Team is a Search that is made of others.
-type Team interface {
-	// Leader names the algorithm that has the best individual.
-	Leader() string
+// Composite is a Search that is made of others.
+type Composite interface {
+	// FoundBy names the algorithm that has the best individual.
+	FoundBy() string
 }
 
 // Env is what a search works with.
 type Env struct {
-	Graph    *graph.Graph
-	Params   Values
-	Seed     random.Source
-	ISA      kernel.ISA
-	Crew     Crew
-	Engineer Engineer
+	Graph     *graph.Graph
+	Params    Values
+	Seed      random.Source
+	ISA       kernel.ISA
+	Workers   Workers
+	Generator Generator
 	// Horizon estimates the work that the run has left for this search. It is nil, or
 	// returns 0, where there is no limit.
 	Horizon func() int64
+	// Connect opens the line to a topic. It is nil for a search that is to work alone. Searches use Channel.
+	Connect func(topic string) Channel
 	// Hurry, if set, says that the island is ending, so a start that takes long may cut corners.
 	Hurry func() bool
 }
@@ -62,8 +64,8 @@ func (e Env) Left() int64 {
 	return e.Horizon()
 }
 
-// Crew is an island's workers: the paper's slaves.
-type Crew interface {
+// Workers is an island's workers: the paper's slaves.
+type Workers interface {
 	Size() int
 	// Run does the jobs 0 to jobs-1 side by side, job i on worker i modulo Size,
 	// and returns when all are done.
@@ -85,43 +87,18 @@ type Worker struct {
 
 // Batch describes some engineered individuals. Equal batches have equal contents.
 type Batch struct {
-	K, Size int
-	Thrift  float64 // the chance that a vertex takes its lowest free color, not a random one
-	Seed    random.Source
+	K, Size      int
+	LowestChance float64 // the chance that a vertex takes its lowest free color, not a random one
+	Seed         random.Source
 }
 
-// Engineer is the paper's GM operator, which works beside the search.
-type Engineer interface {
+// Generator is the paper's GM operator, which works beside the search.
+type Generator interface {
 	// Order has the batch prepared, in place of any earlier order.
 	Order(Batch)
 	// Collect returns the batch, or orders it and returns nil if it is not ready.
 	Collect(Batch) []graph.Coloring
 }
 
-// Share is job's part when work is divided as evenly as possible.
-func Share(work int64, job, jobs int) int64 { return (work + int64(jobs-1-job)) / int64(jobs) }
-
-// Wrapper is a Search that stands for another.
-type Wrapper interface {
-	// Unwrap returns that search, or nil if none works on the whole graph.
-	Unwrap() Search
-}
-
-// Gatherer is a Search whose islands fill one pool of independent sets.
-type Gatherer interface {
-	// Tell returns what the other islands should hear, if anything.
-	Tell() (Sets, bool)
-	// Hear takes in what another has told, which may be wrong.
-	Hear(Sets)
-}
-
-// Sets is the word between Gatherers. The chief's goes to all others, and theirs to the chief.
-type Sets struct {
-	FromChief bool
-	Pool      [][]int32 // new sets
-
-	Classes [][]int32
-	Size    int   // of the sets that are sought, or 0 once the remainder is being colored
-	Effort  int64 // steps of a round
-	Left    int64 // steps until the remainder changes
-}
+// Portion is job's part when work is divided as evenly as possible.
+func Portion(work int64, job, jobs int) int64 { return (work + int64(jobs-1-job)) / int64(jobs) }

@@ -3,13 +3,13 @@ package search
 // Watchable is a Search that runs in cycles, and can be looked at between two calls of
 // Advance. It keeps nothing for a watcher's sake, and looking never changes its course.
 type Watchable interface {
-	// FinishCycle is Advance that also stops, and says so, where a cycle of the View ends.
+	// FinishCycle is Advance that also stops, and says so, where a cycle of the Frame ends.
 	FinishCycle(work int64) (done int64, finished bool)
-	View() View
+	Frame() Frame
 }
 
-// View is a search's current coloring, which is often worse than its best.
-type View struct {
+// Frame is a search's current coloring, which is often worse than its best.
+type Frame struct {
 	Individual
 	Cycle     int // cycles that are complete
 	Available int // colors that the search may use at present; for BNPP, fewer than k or one more

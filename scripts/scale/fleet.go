@@ -41,7 +41,7 @@ func (f *fleet) simulate(ctx context.Context, i int) {
 	defer etcd.Close()
 	var attending sync.WaitGroup
 	defer attending.Wait()
-	attending.Go(func() { _ = etcd.Attend(ctx, "default", id, id, func(run.View) {}) })
+	attending.Go(func() { _ = etcd.Register(ctx, "default", id, id, func(run.ClusterState) {}) })
 	if err := f.converse(ctx, id); ctx.Err() == nil {
 		fmt.Fprintln(os.Stderr, "scale:", id, err)
 	}

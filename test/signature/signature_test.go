@@ -47,7 +47,7 @@ func start(t *testing.T, name string, g *graph.Graph, k, workers int, seed rando
 	if err != nil {
 		t.Fatal(err)
 	}
-	env := search.Env{Graph: g, Seed: seed, Engineer: gm.New(g)}
+	env := search.Env{Graph: g, Seed: seed, Generator: gm.New(g)}
 	if env.Params, err = a.Params.Resolve(settings); err != nil {
 		t.Fatal(err)
 	}
@@ -56,7 +56,7 @@ func start(t *testing.T, name string, g *graph.Graph, k, workers int, seed rando
 	}
 	pool := worker.NewPool(g, env.ISA, workers, true)
 	t.Cleanup(pool.Close)
-	env.Crew = pool
+	env.Workers = pool
 	s := a.New(env)
 	s.Start(k, nil)
 	return s

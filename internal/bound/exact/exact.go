@@ -47,10 +47,10 @@ func Decide(g *graph.Graph, k int, clique []int32, spend func(work int) bool) (g
 				first = append(first, int32(i))
 			}
 		}
-		s := newSolver(part, k, first, 0)
+		s := NewTree(part, k, first, 0)
 		for s.verdict == Unknown && spend(s.work) {
 			s.work = 0
-			s.step()
+			s.Step()
 		}
 		if all[p] = s.colors; s.verdict != Colorable {
 			return nil, s.verdict

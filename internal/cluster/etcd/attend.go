@@ -15,9 +15,9 @@ import (
 // take it up again. It cannot tell whether it came late to one launch or early to the next.
 const reopening = 25 * time.Second
 
-// Attend keeps an island registered in a run, and reports the leader and the end of
+// Register keeps an island registered in a run, and reports the leader and the end of
 // the run, until ctx ends or etcd refuses the island for good.
-func (e *Etcd) Attend(ctx context.Context, runName, id, name string, publish func(run.View)) error {
+func (e *Etcd) Register(ctx context.Context, runName, id, name string, publish func(run.ClusterState)) error {
 	k, wait := keysOf(runName), wire.Wait{Log: e.config.Log, For: "etcd"}
 	var arrival int64 // an end before this revision belongs to an earlier launch
 	var arrived time.Time
@@ -32,7 +32,7 @@ func (e *Etcd) Attend(ctx context.Context, runName, id, name string, publish fun
 				arrival, arrived = l.created, time.Now()
 			}
 			e.mirror(l.alive, k.control(), func(p picture) {
-				view := run.View{Leader: p.leader(k)}
+				view := run.ClusterState{Leader: p.leader(k)}
 				if e.config.Embedded || view.Leader.ID == "" && time.Since(arrived) > reopening {
 					arrival = 0
 				}

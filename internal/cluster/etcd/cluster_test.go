@@ -32,8 +32,8 @@ func connect(t *testing.T) (*Etcd, *clientv3.Client) {
 	return e, must(e.connect())
 }
 
-func lead(t *testing.T, r run.Registry) run.Term {
-	term := must(r.Campaign(t.Context(), func(l run.Leader) { t.Errorf("standing behind %+v", l) }))
+func lead(t *testing.T, r run.Cluster) run.Term {
+	term := must(r.AwaitTerm(t.Context(), func(l run.Leader) { t.Errorf("standing behind %+v", l) }))
 	t.Cleanup(term.Resign)
 	return term
 }
@@ -55,10 +55,10 @@ type outcome struct {
 }
 
 // standBy returns once the registry's coordinator stands behind a leader.
-func standBy(t *testing.T, r run.Registry) <-chan outcome {
+func standBy(t *testing.T, r run.Cluster) <-chan outcome {
 	behind, result := make(chan run.Leader, 100), make(chan outcome, 1)
 	go func() {
-		term, err := r.Campaign(t.Context(), func(l run.Leader) { behind <- l })
+		term, err := r.AwaitTerm(t.Context(), func(l run.Leader) { behind <- l })
 		result <- outcome{term, err}
 	}()
 	await(t, behind)
@@ -142,17 +142,17 @@ func TestVersion1RecordOpens(t *testing.T) {
 }
 
 var version1 = &run.Record{
-	Graph:  run.GraphID{Name: "pentagon.col", Hash: "36fceb7115ff4742fa737b36dfb1c9a5ea48ec753e62bc52e4a0bd835df1ffd2", Vertices: 5, Edges: 5},
-	Best:   run.Best{Colors: 3, FoundBy: "auto", Coloring: graph.Coloring{0, 1, 0, 1, 2}},
-	Policy: policy.Memory{Stride: 2, Settled: true, Probes: 7}, Suspended: true, Held: []string{"node7"}, Work: 123456789012,
+	Identity: run.Identity{Graph: run.GraphID{Name: "pentagon.col", Hash: "36fceb7115ff4742fa737b36dfb1c9a5ea48ec753e62bc52e4a0bd835df1ffd2", Vertices: 5, Edges: 5}},
+	Best:     run.Best{Colors: 3, FoundBy: "auto", Coloring: graph.Coloring{0, 1, 0, 1, 2}},
+	Policy:   policy.Memory{Stride: 2, Settled: true, Probes: 7}, Suspension: run.Suspension{Suspended: true, Held: []string{"node7"}}, Work: 123456789012,
 }
 
 func TestTheEndReachesStandbysAndIslandsButNotTheNextLaunch(t *testing.T) {
 	e, _ := connect(t)
-	attend := func(id string) (views chan run.View, leave func()) {
+	attend := func(id string) (views chan run.ClusterState, leave func()) {
 		ctx, cancel := context.WithCancel(t.Context())
-		views, left := make(chan run.View, 100), make(chan error)
-		go func() { left <- e.Attend(ctx, "r", id, "name", func(v run.View) { views <- v }) }()
+		views, left := make(chan run.ClusterState, 100), make(chan error)
+		go func() { left <- e.Register(ctx, "r", id, "name", func(v run.ClusterState) { views <- v }) }()
 		return views, func() {
 			cancel()
 			if err := await(t, left); err != nil {

@@ -27,7 +27,7 @@ type registry struct {
 }
 
 // Registry returns the registry for a coordinator that islands reach at address.
-func (e *Etcd) Registry(runName, address string) run.Registry {
+func (e *Etcd) Registry(runName, address string) run.Cluster {
 	return &registry{Etcd: e, keys: keysOf(runName), self: run.Leader{ID: rand.Text(), Address: address}}
 }
 
@@ -47,7 +47,7 @@ type term struct {
 	revision atomic.Int64 // the latest that etcd has given in answer to a write
 }
 
-func (r *registry) Campaign(ctx context.Context, behind func(run.Leader)) (run.Term, error) {
+func (r *registry) AwaitTerm(ctx context.Context, behind func(run.Leader)) (run.Term, error) {
 	self, _ := json.Marshal(r.self)
 	l, err := r.hold(ctx, func(id clientv3.LeaseID) string { return fmt.Sprintf("%s%x", r.candidates(), int64(id)) }, string(self))
 	if err != nil {

@@ -2,10 +2,8 @@
 package wire
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/tls"
-	"encoding/binary"
 	"math"
 	"strings"
 	"time"
@@ -15,12 +13,19 @@ import (
 	"google.golang.org/grpc/keepalive"
 
 	"github.com/atoll-solver/atoll/internal/graph"
-	"github.com/atoll-solver/atoll/internal/problem/lists"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 // Protocol changes only when islands and coordinators of two releases cannot work together.
 const Protocol = 1
+
+// A revision adds to the protocol without ending that. An island names the latest that it knows,
+// so that a coordinator can make up for an older one, or refuse it where it must.
+const (
+	RevisionOfShares = 1 // shares and tasks, in place of Extraction
+	RevisionOfLists  = 1 // lists in the Job, and not in the graph's bytes
+	Revision         = 1
+)
 
 // Limits on what an island may send, beyond one coloring.
 const (
@@ -73,33 +78,6 @@ func Dial(address string, config *tls.Config) (client atollv1.CoordinatorService
 		return nil, nil, err
 	}
 	return atollv1.NewCoordinatorServiceClient(conn), func() { _ = conn.Close() }, nil
-}
-
-// listsMark starts the download of a graph with lists. Read as a number of vertices, it is
-// too large, so a release that knows no lists refuses the graph.
-const listsMark = "\xff\xff\xff\xff\x7f"
-
-// EncodeGraph returns what islands download. Stored runs know their graph by its hash.
-func EncodeGraph(g *graph.Graph, l lists.Lists) []byte {
-	plain := g.Encode()
-	if l == nil {
-		return plain
-	}
-	return l.Append(append(binary.LittleEndian.AppendUint64([]byte(listsMark), uint64(len(plain))), plain...))
-}
-
-// DecodeGraph is the inverse of EncodeGraph.
-func DecodeGraph(data []byte) (g *graph.Graph, l lists.Lists, err error) {
-	rest, marked := bytes.CutPrefix(data, []byte(listsMark))
-	if !marked || len(rest) < 8 {
-		g, err = graph.Decode(data)
-		return g, nil, err
-	}
-	size := 8 + min(binary.LittleEndian.Uint64(rest), uint64(len(rest)-8))
-	if g, err = graph.Decode(rest[8:size]); err == nil {
-		l, err = lists.Decode(rest[size:], g.N())
-	}
-	return g, l, err
 }
 
 // Pack wraps colorings for a message, without copying them.

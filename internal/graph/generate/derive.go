@@ -34,3 +34,19 @@ func Complement(g *graph.Graph) *graph.Graph {
 	complement, _ := b.Build(g.N())
 	return complement
 }
+
+// Union sets graphs side by side, and adds isolated vertices.
+func Union(isolated int, all ...*graph.Graph) *graph.Graph {
+	var b graph.Builder
+	n := 0
+	for _, g := range all {
+		for u := range g.N() {
+			for _, v := range g.Later(u) {
+				b.Add(n+u, n+int(v))
+			}
+		}
+		n += g.N()
+	}
+	g, _ := b.Build(n + isolated)
+	return g
+}

@@ -34,6 +34,9 @@ func For(g *graph.Graph, k int) *Reduction {
 	return &Reduction{Parts: s.components(), g: g, removed: s.removed}
 }
 
+// Removed is the number of vertices that are in no part.
+func (r *Reduction) Removed() int { return len(r.removed) }
+
 // Undo joins a coloring of each part into one of the graph. A removed vertex adds no
 // conflict, and if the parts have none, it needs no color beyond k and theirs.
 func (r *Reduction) Undo(parts []graph.Coloring) graph.Coloring {

@@ -10,22 +10,6 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// union sets graphs side by side, and adds isolated vertices.
-func union(isolated int, all ...*graph.Graph) *graph.Graph {
-	var b graph.Builder
-	n := 0
-	for _, g := range all {
-		for u := range g.N() {
-			for _, v := range g.Later(u) {
-				b.Add(n+u, n+int(v))
-			}
-		}
-		n += g.N()
-	}
-	g, _ := b.Build(n + isolated)
-	return g
-}
-
 // bruteForce extends a coloring of the first vertices in every way, or returns nil.
 func bruteForce(g *graph.Graph, k int, colors graph.Coloring) graph.Coloring {
 	v := len(colors)
@@ -43,7 +27,7 @@ func bruteForce(g *graph.Graph, k int, colors graph.Coloring) graph.Coloring {
 }
 
 func small(r *random.Source) *graph.Graph {
-	return union(0, generate.GNP(1+r.Intn(10), r.Float64(), r.Split()), generate.GNP(r.Intn(6), r.Float64(), r.Split()))
+	return generate.Union(0, generate.GNP(1+r.Intn(10), r.Float64(), r.Split()), generate.GNP(r.Intn(6), r.Float64(), r.Split()))
 }
 
 func TestAReductionKeepsTheAnswerForItsKAndAbove(t *testing.T) {
@@ -81,7 +65,7 @@ func TestNothingIsLeftToRemove(t *testing.T) {
 				}
 			}
 		}
-		if lists := union(3000, g); lists.MatrixPays() || !slices.EqualFunc(For(lists, k).Parts, parts, slices.Equal) {
+		if lists := generate.Union(3000, g); lists.MatrixPays() || !slices.EqualFunc(For(lists, k).Parts, parts, slices.Equal) {
 			t.Fatalf("%v at k = %d has other parts without a matrix", g.Encode(), k)
 		}
 	}

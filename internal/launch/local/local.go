@@ -14,8 +14,8 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// Run is coordinator.Run with so many workers, two an island. All have ended when it returns.
-func Run(ctx context.Context, plan run.Plan, workers int) (run.Result, error) {
+// Run is coordinator.Run with so many workers, two an island. It sets env.Listen. All have ended when it returns.
+func Run(ctx context.Context, plan run.Plan, env run.Env, workers int) (run.Result, error) {
 	isa, err := kernel.Select("")
 	if err != nil {
 		return run.Result{}, err
@@ -27,23 +27,23 @@ func Run(ctx context.Context, plan run.Plan, workers int) (run.Result, error) {
 	var running sync.WaitGroup
 	defer running.Wait()
 	defer dismiss()
-	plan.Stragglers = &running
-	return coordinator.Run(ctx, plan, func(service atollv1.CoordinatorServiceServer) (run.Registry, error) {
-		r := &registry{members: make(chan map[string]bool, 1)}
+	env.Listen = func(service atollv1.CoordinatorServiceServer) (run.Cluster, error) {
+		r := &cluster{members: make(chan map[string]bool, 1)}
 		dial := func(string) (atollv1.CoordinatorServiceClient, func(), error) {
 			return &client{service: service, handlers: &running}, func() {}, nil
 		}
 		for i := 0; 2*i < workers; i++ {
-			post := run.Post{
+			config := run.IslandConfig{
 				Run: plan.Name, Name: fmt.Sprintf("island-%d", i+1), Workers: min(2, workers-2*i),
-				ISA: isa, Log: plan.Log, Attend: r.attend, Dial: dial,
+				ISA: isa, Log: env.Log, Register: r.register, Dial: dial,
 			}
 			running.Go(func() {
-				if err := island.Run(islands, post); err != nil {
+				if err := island.Run(islands, config); err != nil {
 					fail(err)
 				}
 			})
 		}
 		return r, nil
-	})
+	}
+	return coordinator.RunAndWait(ctx, plan, env)
 }

@@ -86,7 +86,7 @@ func (w *wrapper) equip(seed random.Source) bool {
 		return false
 	}
 	env := w.env.On(w.folded.withTwins(twins))
-	env.Seed, env.Engineer = seed, gm.New(env.Graph)
+	env.Seed, env.Generator = seed, gm.New(env.Graph)
 	w.inner = w.plain.New(env)
 	return true
 }
@@ -153,13 +153,13 @@ func (w *wrapper) Best() search.Individual {
 
 func (w *wrapper) Ended() bool { return w.settled() && w.inner.Ended() }
 
-// Leader implements search.Team.
-func (w *wrapper) Leader() string {
+// FoundBy implements search.Composite.
+func (w *wrapper) FoundBy() string {
 	if w.helperWon() {
 		return "tabucol"
 	}
-	if team, ok := w.inner.(search.Team); ok {
-		return team.Leader()
+	if team, ok := w.inner.(search.Composite); ok {
+		return team.FoundBy()
 	}
 	return w.plain.Name
 }

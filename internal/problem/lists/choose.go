@@ -9,7 +9,7 @@ import (
 
 // Plain is the search that Around runs.
 type Plain struct {
-	Name string // credited with a coloring that no Team claims
+	Name string // credited with a coloring that no Composite claims
 	New  func(search.Env) search.Search
 	// Helped gives half of the work to a tabu search that knows the lists.
 	Helped bool
@@ -68,10 +68,10 @@ func (c *chooser) use(m method) {
 	}
 }
 
-// Leader implements search.Team.
-func (c *chooser) Leader() string {
-	if team, ok := c.Search.(search.Team); ok {
-		return team.Leader()
+// FoundBy implements search.Composite.
+func (c *chooser) FoundBy() string {
+	if team, ok := c.Search.(search.Composite); ok {
+		return team.FoundBy()
 	}
 	return c.plain.Name
 }

@@ -161,7 +161,7 @@ func TestEachMethodResumesAndStepsDown(t *testing.T) {
 	} {
 		pool := worker.NewPool(c.g, 0, 1, true)
 		t.Cleanup(pool.Close)
-		plain, env := Plain{Name: "tabucol", New: tabucol.New, Replaceable: c.replaceable}, search.Env{Graph: c.g, Params: params, Seed: 1, Crew: pool}
+		plain, env := Plain{Name: "tabucol", New: tabucol.New, Replaceable: c.replaceable}, search.Env{Graph: c.g, Params: params, Seed: 1, Workers: pool}
 		first, s := Around(c.l, plain, env), Around(c.l, plain, env).(*chooser)
 		first.Start(c.k+1, nil)
 		first.Advance(50)

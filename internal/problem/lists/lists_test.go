@@ -32,7 +32,7 @@ func TestASearchFindsThePaletteAndResumes(t *testing.T) {
 	defer pool.Close()
 	params, _ := tabucol.Params.Resolve(nil)
 	for _, helped := range []bool{false, true} {
-		plain, env := Plain{Name: "tabucol", New: tabucol.New, Helped: helped}, search.Env{Graph: g, Params: params, Seed: 1, Crew: pool}
+		plain, env := Plain{Name: "tabucol", New: tabucol.New, Helped: helped}, search.Env{Graph: g, Params: params, Seed: 1, Workers: pool}
 		first, s := Around(l, plain, env), Around(l, plain, env)
 		first.Start(k+1, nil)
 		first.Advance(5000)

@@ -203,8 +203,8 @@ func (w *weighting) Best() search.Individual {
 
 func (w *weighting) Ended() bool { return false }
 
-// Leader implements search.Team.
-func (w *weighting) Leader() string { return "weighting" }
+// FoundBy implements search.Composite.
+func (w *weighting) FoundBy() string { return "weighting" }
 
 func (w *weighting) Population() []graph.Coloring {
 	if w.solved() {

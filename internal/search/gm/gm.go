@@ -27,7 +27,7 @@ func (o *Operator) Make(b search.Batch, wanted func() bool) []graph.Coloring {
 		if !wanted() {
 			return nil
 		}
-		batch[i] = o.individual(b.K, b.Thrift, &b.Seed)
+		batch[i] = o.individual(b.K, b.LowestChance, &b.Seed)
 	}
 	return batch
 }
@@ -59,7 +59,7 @@ func (o *Operator) individual(k int, thrift float64, r *random.Source) graph.Col
 	return colors
 }
 
-// Order does nothing: an Operator is the search.Engineer that works on demand.
+// Order does nothing: an Operator is the search.Generator that works on demand.
 func (o *Operator) Order(search.Batch) {}
 
 // Collect makes the batch now, so it always enters at the same count of work.

@@ -30,7 +30,7 @@ func TestAVertexConflictsOnlyWhenItsDomainIsEmpty(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		seed := random.Source(rapid.Uint64().Draw(t, "seed"))
 		g := generate.GNP(40, 0.4, seed)
-		batch := search.Batch{K: rapid.IntRange(1, 12).Draw(t, "k"), Size: 3, Thrift: rapid.SampledFrom([]float64{0, 1}).Draw(t, "thrift"), Seed: seed}
+		batch := search.Batch{K: rapid.IntRange(1, 12).Draw(t, "k"), Size: 3, LowestChance: rapid.SampledFrom([]float64{0, 1}).Draw(t, "thrift"), Seed: seed}
 		made, order := New(g).Collect(batch), DVO(g)
 		if len(made) != 3 || !reflect.DeepEqual(made, New(g).Collect(batch)) {
 			t.Fatal("equal batches differ")
@@ -41,7 +41,7 @@ func TestAVertexConflictsOnlyWhenItsDomainIsEmpty(t *testing.T) {
 				for _, u := range order[:i] {
 					taken[colors[u]] = taken[colors[u]] || g.Adjacent(int(u), int(v))
 				}
-				if lowest := slices.Index(taken, false); lowest >= 0 && (taken[colors[v]] || batch.Thrift == 1 && int(colors[v]) != lowest) {
+				if lowest := slices.Index(taken, false); lowest >= 0 && (taken[colors[v]] || batch.LowestChance == 1 && int(colors[v]) != lowest) {
 					t.Fatalf("vertex %d got color %d, with %v taken", v, colors[v], taken)
 				}
 			}

@@ -1,6 +1,8 @@
 package portfolio
 
 import (
+	"slices"
+
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
 	"github.com/atoll-solver/atoll/internal/search"
@@ -13,7 +15,7 @@ import (
 // arm is one search of the portfolio.
 type arm struct {
 	search.Search
-	name string
+	algorithm *search.Algorithm
 	// A step takes about stepTime nanoseconds, and faultTime more for each conflict.
 	stepTime, faultTime float64
 	// floor is the share of time that it gets whatever happens, and trust scales the
@@ -40,10 +42,10 @@ func chooseArms(g *graph.Graph, k int) []arm {
 	n, degree := float64(g.N()), neighborDegree(g) // steps are mostly on vertices of high degree
 	var (
 		rowTime   = 100 + min(degree, n-degree) + 3*float64(k)
-		duet      = arm{name: "head", stepTime: 500 + 6*degree + n/20, faultTime: 2, floor: 0.15, trust: 1}
-		weights   = arm{name: "weighting", stepTime: 50 + 2*degree, floor: 0.2, trust: 1}
-		edges     = arm{name: "edge-weighting", stepTime: 80 + 4*degree, floor: 0.2, trust: 1}
-		annealing = arm{name: "annealing", stepTime: rowTime, faultTime: 6, floor: 0.2, trust: 1}
+		duet      = arm{algorithm: head.Engineered, stepTime: 500 + 6*degree + n/20, faultTime: 2, floor: 0.15, trust: 1}
+		weights   = arm{algorithm: partial.Weighting, stepTime: 50 + 2*degree, floor: 0.2, trust: 1}
+		edges     = arm{algorithm: edgeweight.Algorithm, stepTime: 80 + 4*degree, floor: 0.2, trust: 1}
+		annealing = arm{algorithm: partial.Annealing, stepTime: rowTime, faultTime: 6, floor: 0.2, trust: 1}
 	)
 	if g.MatrixPays() {
 		duet.stepTime, duet.faultTime = 70+n/9, 0
@@ -58,33 +60,22 @@ func chooseArms(g *graph.Graph, k int) []arm {
 		return []arm{duet, weights, edges, annealing}
 	case p >= 0.15 && (g.N() >= 1500 || g.N() >= 800 && p > 0.85):
 		duet.floor, duet.trust = 0.01, 0.02
-		return []arm{duet, {name: "extract", stepTime: 90, floor: 1, trust: 1}}
+		return []arm{duet, {algorithm: extract.Algorithm, stepTime: 90, floor: 1, trust: 1}}
 	}
 	duet.floor, weights.floor, weights.trust = 1, 0.02, 0.1
 	if g.N() > plantedLimit {
 		return []arm{duet, weights}
 	}
-	return []arm{duet, weights, {name: "partialcol", stepTime: rowTime, faultTime: 6, floor: 0.2, trust: 0.6}}
+	return []arm{duet, weights, {algorithm: partial.PartialCol, stepTime: rowTime, faultTime: 6, floor: 0.2, trust: 0.6}}
 }
 
-// create gives an arm its search.
+func (a arm) name() string { return a.algorithm.Name }
+
+// create gives an arm its search. It has the portfolio's parameters if those include all of its
+// own, and otherwise its defaults.
 func (a *arm) create(env search.Env) {
-	defaults := func(t search.Table) search.Env {
-		env.Params, _ = t.Resolve(nil) // a table's own defaults are in range
-		return env
+	if slices.ContainsFunc(a.algorithm.Params, func(p search.Param) bool { return env.Params[p.Name] == "" }) {
+		env.Params, _ = a.algorithm.Params.Resolve(nil) // a table's own defaults are in range
 	}
-	switch a.name {
-	case "head":
-		a.Search = head.NewEngineered(env)
-	case "extract":
-		a.Search = extract.New(env)
-	case "weighting":
-		a.Search = partial.NewWeighting(env)
-	case "edge-weighting":
-		a.Search = edgeweight.New(env)
-	case "annealing":
-		a.Search = partial.NewAnnealing(defaults(partial.AnnealingParams))
-	case "partialcol":
-		a.Search = partial.NewPartialCol(defaults(partial.PartialColParams))
-	}
+	a.Search = a.algorithm.New(env)
 }

@@ -45,7 +45,7 @@ func (p *portfolio) equip(k int) {
 		a, env := &p.arms[i], p.env
 		env.Seed, env.Horizon = seed.Split(), func() int64 { return p.horizon(*a) }
 		a.create(env)
-		p.Accounts[a.name] = &account{}
+		p.Accounts[a.name()] = &account{}
 	}
 }
 
@@ -58,26 +58,18 @@ func (p *portfolio) horizon(a arm) int64 {
 	return max(int64(float64(left)*(p.share(a)/a.stepTime/all)), min(left, 1))
 }
 
-// Unwrap returns the extraction, if there is one.
-func (p *portfolio) Unwrap() search.Search {
-	if i := slices.IndexFunc(p.arms, func(a arm) bool { return a.name == "extract" }); i >= 0 {
-		return p.arms[i].Search
-	}
-	return nil
-}
-
 func (p *portfolio) Start(k int, founders []graph.Coloring) {
 	if p.arms == nil {
 		p.equip(k)
 	} else if p.Best().Legal() {
-		winner := p.Accounts[p.Leader()]
+		winner := p.Accounts[p.FoundBy()]
 		for _, a := range p.arms {
-			winner.Credit += p.Accounts[a.name].Spent
+			winner.Credit += p.Accounts[a.name()].Spent
 		}
 	}
 	for _, a := range p.arms {
 		a.Start(k, founders)
-		p.Accounts[a.name].Spent = 0
+		p.Accounts[a.name()].Spent = 0
 	}
 	p.Left = 0
 }
@@ -88,23 +80,23 @@ func (p *portfolio) Start(k int, founders []graph.Coloring) {
 func (p *portfolio) share(a arm) float64 {
 	credit, vain := 0.0, turnTime
 	for _, other := range p.arms {
-		credit, vain = credit+p.Accounts[other.name].Credit, vain+p.Accounts[other.name].Spent
+		credit, vain = credit+p.Accounts[other.name()].Credit, vain+p.Accounts[other.name()].Spent
 	}
-	return max(a.floor, (p.Accounts[a.name].Credit+vain/float64(len(p.arms)))/(credit+vain)*a.trust)
+	return max(a.floor, (p.Accounts[a.name()].Credit+vain/float64(len(p.arms)))/(credit+vain)*a.trust)
 }
 
 func (p *portfolio) current() *arm {
 	if p.Left <= 0 {
 		next := slices.MinFunc(p.arms, func(a, b arm) int {
-			if (p.Accounts[a.name].Spent+turnTime)/p.share(a) < (p.Accounts[b.name].Spent+turnTime)/p.share(b) {
+			if (p.Accounts[a.name()].Spent+turnTime)/p.share(a) < (p.Accounts[b.name()].Spent+turnTime)/p.share(b) {
 				return -1
 			}
 			return 1
 		})
 		p.StepTime = next.stepTime + float64(next.faultTime*float64(next.Best().Conflicts))
-		p.Turn, p.Left = next.name, int64(turnTime/p.StepTime+1)*int64(p.env.Crew.Size())
+		p.Turn, p.Left = next.name(), int64(turnTime/p.StepTime+1)*int64(p.env.Workers.Size())
 	}
-	return &p.arms[slices.IndexFunc(p.arms, func(a arm) bool { return a.name == p.Turn })]
+	return &p.arms[slices.IndexFunc(p.arms, func(a arm) bool { return a.name() == p.Turn })]
 }
 
 func (p *portfolio) Advance(work int64) (done int64) {
@@ -113,7 +105,7 @@ func (p *portfolio) Advance(work int64) (done int64) {
 		wanted := min(work-done, p.Left)
 		steps := a.Advance(wanted)
 		done, p.Left = done+steps, p.Left-steps
-		p.Accounts[a.name].Spent += float64(float64(steps) * p.StepTime)
+		p.Accounts[a.name()].Spent += float64(float64(steps) * p.StepTime)
 		solved = steps < wanted || p.Left <= 0 && a.Best().Legal()
 	}
 	return done
@@ -123,8 +115,8 @@ func (p *portfolio) leader() arm {
 	return slices.MinFunc(p.arms, func(a, b arm) int { return search.ByConflicts(a.Best(), b.Best()) })
 }
 
-// Leader names the arm with the best individual.
-func (p *portfolio) Leader() string { return p.leader().name }
+// FoundBy names the arm with the best individual.
+func (p *portfolio) FoundBy() string { return p.leader().name() }
 
 func (p *portfolio) Best() search.Individual { return p.leader().Best() }
 
@@ -133,7 +125,7 @@ func (p *portfolio) Ended() bool { return false }
 // Population is the leader's, followed by the first arm's if that is another.
 func (p *portfolio) Population() []graph.Coloring {
 	leader := p.leader()
-	if leader.name == p.arms[0].name {
+	if leader.name() == p.arms[0].name() {
 		return leader.Population()
 	}
 	return append(leader.Population(), p.arms[0].Population()...)
@@ -149,7 +141,7 @@ type saved struct {
 func (p *portfolio) Save() (_ []byte, err error) {
 	s := saved{p.state, map[string]json.RawMessage{}}
 	for _, a := range p.arms {
-		if s.Arms[a.name], err = a.Save(); err != nil {
+		if s.Arms[a.name()], err = a.Save(); err != nil {
 			return nil, err
 		}
 	}
@@ -170,18 +162,18 @@ func (p *portfolio) Restore(k int, data []byte) (err error) {
 	var founders []graph.Coloring
 	p.equip(max(k, min(s.FirstK, p.env.Graph.N())))
 	for _, a := range p.arms {
-		if inner, known := s.Arms[a.name]; known && s.Accounts[a.name] != nil {
+		if inner, known := s.Arms[a.name()]; known && s.Accounts[a.name()] != nil {
 			if err := a.Restore(k, inner); err != nil {
 				return err
 			}
-			p.Accounts[a.name], founders = s.Accounts[a.name], append(founders, a.Population()...)
+			p.Accounts[a.name()], founders = s.Accounts[a.name()], append(founders, a.Population()...)
 		}
 	}
 	if founders == nil {
 		return search.ErrUnfit
 	}
 	for _, a := range p.arms {
-		if p.Accounts[a.name] != s.Accounts[a.name] {
+		if p.Accounts[a.name()] != s.Accounts[a.name()] {
 			a.Start(k, founders)
 		}
 	}

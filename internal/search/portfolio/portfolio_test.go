@@ -17,7 +17,7 @@ func create(t *testing.T, g *graph.Graph) *portfolio {
 	params, _ := Params.Resolve(nil)
 	pool := worker.NewPool(g, 0, 1, true)
 	t.Cleanup(pool.Close)
-	p := New(search.Env{Graph: g, Params: params, Crew: pool, Engineer: gm.New(g)}).(*portfolio)
+	p := New(search.Env{Graph: g, Params: params, Workers: pool, Generator: gm.New(g)}).(*portfolio)
 	p.equip(30)
 	return p
 }
@@ -45,7 +45,7 @@ func favorites(arms []arm) string {
 	var names []string
 	for _, a := range arms {
 		if a.floor == highest {
-			names = append(names, a.name)
+			names = append(names, a.name())
 		}
 	}
 	slices.Sort(names)
@@ -99,8 +99,8 @@ func TestTheWinnerOfAHardKGetsTheTime(t *testing.T) {
 	for round, winner := range []int{0, 1, 0} {
 		work := int64(1e6) << (4 * round)
 		p.Advance(work)
-		if stubs[winner].solved = true; p.Leader() != p.arms[winner].name {
-			t.Errorf("the leader is %s", p.Leader())
+		if stubs[winner].solved = true; p.FoundBy() != p.arms[winner].name() {
+			t.Errorf("the leader is %s", p.FoundBy())
 		}
 		p.Start(29-round, nil)
 		p.Advance(4e5)

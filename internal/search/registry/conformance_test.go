@@ -30,7 +30,7 @@ type tester interface {
 	Fatal(...any)
 }
 
-func create(t tester, a Algorithm, g *graph.Graph, workers int, seed random.Source, settings map[string]string) search.Search {
+func create(t tester, a *search.Algorithm, g *graph.Graph, workers int, seed random.Source, settings map[string]string) search.Search {
 	if a.Name == "extract" && settings == nil {
 		// These graphs are small, and the tests end in the middle of the extraction or after it.
 		settings = map[string]string{"decimation": "off", "remainder": "30", "effort": fmt.Sprint(3000 * workers * workers)}
@@ -46,11 +46,11 @@ func create(t tester, a Algorithm, g *graph.Graph, workers int, seed random.Sour
 	isa, _ := kernel.Select("")
 	pool := worker.NewPool(g, isa, workers, true)
 	t.Cleanup(pool.Close)
-	return a.New(search.Env{Graph: g, Params: params, Seed: seed, ISA: isa, Crew: pool, Engineer: gm.New(g)})
+	return a.New(search.Env{Graph: g, Params: params, Seed: seed, ISA: isa, Workers: pool, Generator: gm.New(g)})
 }
 
 // eachSearch runs a test with an amount of work that takes some milliseconds.
-func eachSearch(t *testing.T, test func(t *testing.T, a Algorithm, work int64)) {
+func eachSearch(t *testing.T, test func(t *testing.T, a *search.Algorithm, work int64)) {
 	for _, a := range All {
 		if a.New != nil {
 			t.Run(a.Name, func(t *testing.T) { test(t, a, int64(1e7/a.Unit.Nominal)) })
@@ -64,9 +64,9 @@ var tiny = map[*graph.Graph]int{
 	generate.GNP(2, 1, 0): 2, generate.Mycielski(3): 3, generate.GNP(4, 1, 0): 4,
 }
 
-func first(a Algorithm, g *graph.Graph, seed random.Source, hurry greedy.Hurry) (graph.Coloring, string) {
+func first(a *search.Algorithm, g *graph.Graph, seed random.Source, hurry greedy.Hurry) (graph.Coloring, string) {
 	params, _ := a.Params.Resolve(nil)
-	return a.First(Job{Graph: g, Params: params, Seed: seed, Hurry: hurry})
+	return a.First(search.Construction{Graph: g, Params: params, Seed: seed, Hurry: hurry})
 }
 
 func TestFirstColoringsAreLegalAndRepeat(t *testing.T) {
@@ -98,7 +98,7 @@ func TestHurriedFirstColoringsAreLegal(t *testing.T) {
 
 // No search starts on the graph without vertices, since its bounds meet at once.
 func TestSearchesOnTinyGraphs(t *testing.T) {
-	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {
 		for g, needed := range tiny {
 			for k := max(needed-1, 1); k <= min(needed, g.N()); k++ {
 				s, twin := create(t, a, g, 2, 1, nil), create(t, a, g, 2, 1, nil)
@@ -120,7 +120,7 @@ func TestSearchesOnTinyGraphs(t *testing.T) {
 // So a search must come back after the least work, with something to show.
 func TestSearchesStopAfterAnySlice(t *testing.T) {
 	g := generate.GNP(80, 0.5, 1)
-	eachSearch(t, func(t *testing.T, a Algorithm, _ int64) {
+	eachSearch(t, func(t *testing.T, a *search.Algorithm, _ int64) {
 		s := create(t, a, g, 3, 1, nil)
 		s.Start(11, nil)
 		for _, slice := range []int64{0, 1, 1, 2, 5} {
@@ -133,7 +133,7 @@ func TestSearchesStopAfterAnySlice(t *testing.T) {
 
 func TestSearchesFindLegalColoringsAndStepDown(t *testing.T) {
 	g := generate.Queen(6, 6)
-	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {
 		for workers := 1; workers <= 3; workers++ {
 			s := create(t, a, g, workers, 1, nil)
 			var founders []graph.Coloring
@@ -151,7 +151,7 @@ func TestSearchesFindLegalColoringsAndStepDown(t *testing.T) {
 
 func TestTheCourseDependsOnTheSeedAlone(t *testing.T) {
 	g := generate.GNP(80, 0.5, 1)
-	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {
 		course := func(seed random.Source, slice int64) []graph.Coloring {
 			s := create(t, a, g, 1, seed, nil)
 			s.Start(11, nil)
@@ -170,7 +170,7 @@ func TestTheCourseDependsOnTheSeedAlone(t *testing.T) {
 
 func TestRestoreKeepsTheCourse(t *testing.T) {
 	g := generate.GNP(80, 0.5, 1)
-	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {
 		for i, before := range []int64{work + 1, work + 1, work + 1, 0, work / 50} {
 			workers := 1 + i%3
 			s, twin := create(t, a, g, workers, 1, nil), create(t, a, g, workers, 2, nil)
@@ -199,7 +199,7 @@ func TestRestoreKeepsTheCourse(t *testing.T) {
 }
 
 func TestAnyParametersKeepTheBooks(t *testing.T) {
-	eachSearch(t, func(t *testing.T, a Algorithm, work int64) {
+	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {
 		rapid.Check(t, func(t *rapid.T) {
 			settings := map[string]string{}
 			for _, p := range a.Params {
@@ -227,7 +227,7 @@ func TestAnyParametersKeepTheBooks(t *testing.T) {
 // A saved search comes from another process, and feeds assembly with no bounds checks.
 func FuzzRestore(f *testing.F) {
 	g := generate.GNP(6, 0.9, 1)
-	settings := func(a Algorithm) map[string]string {
+	settings := func(a *search.Algorithm) map[string]string {
 		if a.Name == "hpga" {
 			return map[string]string{"size": "4"}
 		}
@@ -268,9 +268,9 @@ func TestSlowStartsCanBeHurried(t *testing.T) {
 			env.Hurry = func() bool { asked++; return true }
 			return build(env)
 		}
-		s := create(t, hurried, g, 1, 1, nil)
+		s := create(t, &hurried, g, 1, 1, nil)
 		s.Start(11, nil)
-		if saved, _ := s.Save(); asked != 1 || create(t, *a, g, 1, 1, nil).Restore(11, saved) != nil {
+		if saved, _ := s.Save(); asked != 1 || create(t, a, g, 1, 1, nil).Restore(11, saved) != nil {
 			t.Errorf("%s asked %d times, or cannot go on", name, asked)
 		}
 	}

@@ -6,32 +6,21 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// Need is the part of a worker's memory that can outgrow the graph.
-type Need struct {
-	What  string
-	Bytes func(g *graph.Graph, k int, params search.Values) int
+// Fits says why an algorithm cannot afford to work on k colors, and which others can. It only
+// warns of one that fits the graph but not its lists, since the first coloring may be enough.
+func Fits(a *search.Algorithm, p *problem.Problem, k int, params search.Values) (warning string, err error) {
+	if p.Lists != nil && a.New != nil && !a.Outside.ListWeighting && !lists.Anchorable(p.Search, p.Lists, k) {
+		warning = "these lists are too large for this algorithm to search; choose auto or weighting"
+	}
+	return warning, fitsGraph(a, p.Search, k, params)
 }
 
-var (
-	table = &Need{"a table of vertices by colors", func(g *graph.Graph, k int, _ search.Values) int {
-		return kernel.TableBytes(g, k)
-	}}
-	tableAndPool = &Need{"a table of vertices by colors and a population", func(g *graph.Graph, k int, params search.Values) int {
-		return kernel.TableBytes(g, k) + 2*4*g.N()*params.Int("size") // the pool, and the colorings that it started from
-	}}
-	nests = &Need{"nests of vertices by colors", func(g *graph.Graph, k int, params search.Values) int {
-		return 4 * g.N() * k * (params.Int("nests") + 1)
-	}}
-	population = &Need{"a population", func(g *graph.Graph, _ int, params search.Values) int {
-		return 4 * g.N() * (params.Int("size") + params.Int("gm-size"))
-	}}
-)
-
-// Fits says why the algorithm cannot afford to work on k colors, and which others can.
-func (a *Algorithm) Fits(g *graph.Graph, k int, params search.Values) error {
+func fitsGraph(a *search.Algorithm, g *graph.Graph, k int, params search.Values) error {
 	if a.Needs == nil {
 		return nil
 	}

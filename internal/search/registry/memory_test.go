@@ -30,7 +30,7 @@ func TestWhatDoesNotFitNamesWhatDoes(t *testing.T) {
 	} {
 		a, _ := Lookup(c.name)
 		params, _ := a.Params.Resolve(c.settings)
-		if err := a.Fits(g, c.k, params); (err == nil) != c.fits || err != nil && !strings.Contains(err.Error(), "weighting") {
+		if err := fitsGraph(a, g, c.k, params); (err == nil) != c.fits || err != nil && !strings.Contains(err.Error(), "weighting") {
 			t.Errorf("%+v: %v", c, err)
 		}
 	}

@@ -42,8 +42,8 @@ type counter struct {
 
 // New returns the search of one island.
 func New(env search.Env, create func(seed random.Source) Walker) search.Search {
-	t := &team{env: env, create: create, steps: make([]counter, env.Crew.Size())}
-	for i := range env.Crew.Size() {
+	t := &team{env: env, create: create, steps: make([]counter, env.Workers.Size())}
+	for i := range env.Workers.Size() {
 		t.walkers = append(t.walkers, create(random.Source(env.Seed.At(uint64(i)))))
 	}
 	return t
@@ -52,7 +52,7 @@ func New(env search.Env, create func(seed random.Source) Walker) search.Search {
 // Start gives every walker the first founder.
 func (t *team) Start(k int, founders []graph.Coloring) {
 	t.k, t.best = k, search.Individual{}
-	t.env.Crew.Run(len(t.walkers), func(job int, _ *search.Worker) {
+	t.env.Workers.Run(len(t.walkers), func(job int, _ *search.Worker) {
 		colors, r := graph.Blank(t.env.Graph.N()), random.Source(k<<16+job)
 		if len(founders) > 0 {
 			colors = search.Largest(founders[0], k, &r)
@@ -66,8 +66,8 @@ func (t *team) Advance(work int64) (done int64) {
 		return 0
 	}
 	t.best = search.Individual{}
-	t.env.Crew.Race(func(job int, _ *search.Worker) {
-		t.steps[job].steps = t.walkers[job].Run(search.Share(work, job, len(t.walkers)))
+	t.env.Workers.Race(func(job int, _ *search.Worker) {
+		t.steps[job].steps = t.walkers[job].Run(search.Portion(work, job, len(t.walkers)))
 	}, func(job int, _ *search.Worker) bool {
 		steps := t.walkers[job].Run(search.OvertimeSteps)
 		t.steps[job].steps += steps

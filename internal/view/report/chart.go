@@ -35,7 +35,7 @@ type chart struct {
 // Srcset is the URL for an attribute in which a template would take its comma for the end.
 func (c chart) Srcset() template.Srcset { return template.Srcset(c.URL) }
 
-func charts(c run.Chronicle, took time.Duration) (all []chart, err error) {
+func charts(c run.History, took time.Duration) (all []chart, err error) {
 	if len(c.Bests) == 0 {
 		return nil, nil
 	}
@@ -60,7 +60,7 @@ func charts(c run.Chronicle, took time.Duration) (all []chart, err error) {
 }
 
 // descent plots the best colors against time, which is logarithmic since most fall at once.
-func descent(c run.Chronicle, took time.Duration, theme picture.Theme) *plot.Plot {
+func descent(c run.History, took time.Duration, theme picture.Theme) *plot.Plot {
 	seconds := func(d time.Duration) float64 { return max(d.Seconds(), 1e-3) } // the axis has no zero
 	end := seconds(max(took, c.Bests[len(c.Bests)-1].At))
 	begin := min(seconds(c.Bests[0].At)/1.3, end/10)

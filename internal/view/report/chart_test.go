@@ -10,7 +10,7 @@ import (
 
 func TestTheLastColorsStayVisible(t *testing.T) {
 	for _, c := range []struct{ first, bound int }{{376, 15}, {376, 60}, {376, 255}, {264, 15}, {5000, 260}} {
-		chronicle := run.Chronicle{
+		chronicle := run.History{
 			Bests:  []run.Milestone{{Colors: c.first}, {At: time.Second, Colors: 262}, {At: time.Minute, Colors: 260}},
 			Bounds: []run.Milestone{{Colors: c.bound}},
 		}

@@ -48,7 +48,7 @@ type page struct {
 
 // row is an island in the table.
 type row struct {
-	run.Stint
+	run.Contribution
 	Share float64 // of the most work that an island did, in percent
 }
 
@@ -61,8 +61,8 @@ func (r Run) Write(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	p := page{Run: r, Light: picture.Light, Dark: picture.Dark, Rows: rows(r.Chronicle)}
-	if p.Charts, err = charts(r.Chronicle, r.Took); err != nil {
+	p := page{Run: r, Light: picture.Light, Dark: picture.Dark, Rows: rows(r.History)}
+	if p.Charts, err = charts(r.History, r.Took); err != nil {
 		return err
 	}
 	if r.Picture != nil {
@@ -80,10 +80,10 @@ func (p page) Repeats() bool {
 	return p.Exact && len(p.Rows) == 1 && p.Rows[0].Workers == 1
 }
 
-func rows(c run.Chronicle) []row {
+func rows(c run.History) []row {
 	all, most := make([]row, len(c.Islands)), int64(1)
 	for i, s := range c.Islands {
-		all[i], most = row{Stint: s}, max(most, s.Work)
+		all[i], most = row{Contribution: s}, max(most, s.Work)
 	}
 	for i := range all {
 		all[i].Share = 100 * float64(all[i].Work) / float64(most)

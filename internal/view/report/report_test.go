@@ -26,10 +26,10 @@ func sample(t *testing.T, name func(role string) string) Run {
 	g, colors := generate.GNP(2, 1, 0), graph.Coloring{0, 1}
 	r := Run{Graph: name("file"), Command: name("command"), Took: time.Minute, Seed: 77, Unit: "step"}
 	r.Best, r.Bound.Colors = run.Best{Colors: 2, Coloring: colors, FoundBy: name("finder")}, 2
-	r.Chronicle = run.Chronicle{
+	r.History = run.History{
 		Bests:   []run.Milestone{{Colors: 5}, {At: time.Second, Colors: 2, Island: name("island")}},
 		Bounds:  []run.Milestone{{Colors: 2}},
-		Islands: []run.Stint{{Name: name("island"), Host: name("host"), Kernel: name("kernel"), Workers: 1, From: time.Second, To: 3 * time.Second, Work: 5e6}},
+		Islands: []run.Contribution{{Name: name("island"), Host: name("host"), Kernel: name("kernel"), Workers: 1, From: time.Second, To: 3 * time.Second, Work: 5e6}},
 	}
 	r.Picture, _ = picture.New(t.Context(), picture.Subject{Graph: g, Clashes: g, Colors: colors, Name: func(int) string { return name("vertex") }}, picture.Auto)
 	return r
@@ -76,7 +76,7 @@ func TestOnlyOneCountingWorkerIsSaidToRepeat(t *testing.T) {
 		"":            func(*Run) {},
 		"timed":       func(r *Run) { r.Exact = false },
 		"resumed":     func(r *Run) { r.Resumed = true },
-		"two workers": func(r *Run) { r.Chronicle.Islands[0].Workers = 2 },
+		"two workers": func(r *Run) { r.History.Islands[0].Workers = 2 },
 	} {
 		r := sample(t, strings.ToUpper)
 		r.Exact = true
@@ -91,7 +91,7 @@ func TestARunWithNothingToShow(t *testing.T) {
 		t.Error(page)
 	}
 	// The graph without vertices is colored at once, with no color.
-	if page := written(t, Run{Result: run.Result{Chronicle: run.Chronicle{Bests: []run.Milestone{{}}}}}); !strings.Contains(page, "<img") {
+	if page := written(t, Run{Result: run.Result{History: run.History{Bests: []run.Milestone{{}}}}}); !strings.Contains(page, "<img") {
 		t.Error(page)
 	}
 }

@@ -51,14 +51,14 @@ func (s *Session) control(w http.ResponseWriter, r *http.Request) error {
 	case "stop":
 		_, err = console.Stop(r.Context(), &atollv1.StopRequest{Island: c.Island})
 	case "pause", "play":
-		console.Study(func(study *run.Study) { study.Paused = c.Action == "pause" })
+		console.Pace(func(study *run.Pacing) { study.Paused = c.Action == "pause" })
 	case "step":
 		console.Step()
 	case "delay":
 		if c.DelayMs < 0 || c.DelayMs > longestDelay.Milliseconds() {
 			return fmt.Errorf("delay_ms is from 0 to %d", longestDelay.Milliseconds())
 		}
-		console.Study(func(study *run.Study) { study.Delay = time.Duration(c.DelayMs) * time.Millisecond })
+		console.Pace(func(study *run.Pacing) { study.Delay = time.Duration(c.DelayMs) * time.Millisecond })
 	default:
 		return fmt.Errorf("unknown action %.100q: choose suspend, resume, stop, pause, play, step or delay", c.Action)
 	}
@@ -78,7 +78,7 @@ func (s *Session) serveColoring(w http.ResponseWriter, r *http.Request) error {
 	if !known {
 		return errors.New("form is text, csv or json")
 	}
-	files := *s.plan.Files
+	files := *s.files
 	files.Output = format.Output{} // the ending decides, and not --out's flags
 	stem := strings.TrimSuffix(s.plan.GraphName, ".gz")
 	name := fmt.Sprintf("%s-%d-colors%s", strings.TrimSuffix(stem, filepath.Ext(stem)), best.Colors, ending)

@@ -47,18 +47,17 @@ func newPage(t *testing.T, adjust func(*run.Plan)) *page {
 	}
 	prepare := func(_ *format.Input, order Order) (func(context.Context, *Session) (run.Result, error), error) {
 		plan := run.Plan{
-			Problem: problem.Plain(hard), GraphName: "hard.col", Colors: 13, Policy: policy.Adaptive, Migration: run.DefaultMigration,
-			Seed: 1, Started: time.Now(), Time: time.Hour, Log: hclog.NewNullLogger(),
+			Problem: problem.Plain(hard), GraphName: "hard.col", Limits: run.Limits{Colors: 13, Time: time.Hour}, Policy: policy.Adaptive, Migration: run.DefaultMigration,
+			Seed: 1, Started: time.Now(),
 		}
 		plan.Algorithm, _ = registry.Lookup(order.Algorithm)
 		plan.Params, _ = plan.Algorithm.Params.Resolve(nil)
 		if adjust != nil {
 			adjust(&plan)
 		}
-		plan.Graph, plan.Files = plan.Problem.Search, answers.Numbered(plan.Problem.Question)
 		return func(ctx context.Context, s *Session) (run.Result, error) {
-			s.Attach(&plan)
-			return local.Run(ctx, plan, 1)
+			log := s.Attach(plan, answers.Numbered(plan.Problem.Question), hclog.NewNullLogger())
+			return local.Run(ctx, plan, run.Env{Log: log, Observer: s}, 1)
 		}, nil
 	}
 	server := Serve(Config{Listener: listener, Log: hclog.NewNullLogger(), Launcher: &Launcher{MostBytes: mostUploaded, Patience: 2 * time.Second, Read: read, Prepare: prepare}})

@@ -5,6 +5,9 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hashicorp/go-hclog"
+
+	"github.com/atoll-solver/atoll/internal/format/answers"
 	"github.com/atoll-solver/atoll/internal/run"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -31,9 +34,11 @@ type Session struct {
 
 	mu      sync.Mutex
 	plan    run.Plan
+	files   *answers.Files
+	log     hclog.Logger
 	console run.Console
 	status  *atollv1.StatusResponse
-	study   run.Study
+	study   run.Pacing
 	result  run.Result // so far
 	ended   bool
 	failure string
@@ -55,22 +60,19 @@ func (s *Server) begin(paused bool, abort func()) *Session {
 	return s.session
 }
 
-// Attach makes a complete plan report to the session.
-func (s *Session) Attach(plan *run.Plan) {
-	watch := plan.Watch
-	plan.Log, plan.Show = journal{plan.Log, s}, s.open
-	plan.Watch = func(r run.Result) {
-		s.locked(func() { s.improve(r) })
-		if watch != nil {
-			watch(r)
-		}
-	}
+// Attach tells the session what run it shows. It returns the log that the run is to use, and
+// then serves as the run's Observer.
+func (s *Session) Attach(plan run.Plan, files *answers.Files, log hclog.Logger) hclog.Logger {
 	s.locked(func() {
-		s.plan = *plan
-		s.scene = sync.OnceValue(func() []byte { return encodeScene(s.plan.Problem, s.plan.Files.Input.Names) })
+		s.plan, s.files, s.log = plan, files, journal{log, s}
+		s.scene = sync.OnceValue(func() []byte { return encodeScene(plan.Problem, files.Input.Names) })
 		s.publish()
 	})
+	return s.log
 }
+
+// Improved implements run.Observer.
+func (s *Session) Improved(r run.Result) { s.locked(func() { s.improve(r) }) }
 
 func (s *Session) locked(do func()) {
 	s.mu.Lock()
@@ -93,8 +95,9 @@ func (s *Session) improve(r run.Result) {
 	}
 }
 
-func (s *Session) open(console run.Console) {
-	console.Study(func(study *run.Study) { study.Paused = s.paused })
+// Started implements run.Observer.
+func (s *Session) Started(console run.Console) {
+	console.Pace(func(study *run.Pacing) { study.Paused = s.paused })
 	s.locked(func() { s.console = console })
 	s.sample(console)
 	s.sampler.Go(func() {
@@ -113,13 +116,13 @@ func (s *Session) sample(console run.Console) {
 	s.sampling.Lock()
 	defer s.sampling.Unlock()
 	watched, lapsed := s.presence.within(absence), false
-	study := console.Study(func(study *run.Study) {
+	study := console.Pace(func(study *run.Pacing) {
 		if study.Diversity = watched; !watched {
-			lapsed, *study = study.Slows(), run.Study{}
+			lapsed, *study = study.Slows(), run.Pacing{}
 		}
 	})
 	if lapsed {
-		s.plan.Log.Info("no page is open, so the search goes on at full speed")
+		s.log.Info("no page is open, so the search goes on at full speed")
 	}
 	status, _ := console.Status(context.Background(), nil) // it cannot fail in-process
 	s.locked(func() {

@@ -51,7 +51,7 @@ func (l *looks) await(ctx context.Context, gap time.Duration) {
 }
 
 // frameTime is the time between two looks. It is short only when the search has time to spare.
-func frameTime(vertices int, study run.Study) time.Duration {
+func frameTime(vertices int, study run.Pacing) time.Duration {
 	least := 250 * time.Millisecond
 	if study.Paused {
 		least = 100 * time.Millisecond
@@ -72,7 +72,7 @@ func (s *Session) serveView(w http.ResponseWriter, r *http.Request) error {
 		look.Threshold, look.MostTrails = threshold, mostTrails
 	}
 	var best run.Best
-	var study run.Study
+	var study run.Pacing
 	s.locked(func() { best, study = s.result.Best, s.study })
 	if query.Get("island") == "" {
 		return answer(w, view{Colors: best.Answer, K: best.Colors, Available: best.Colors})
@@ -86,7 +86,7 @@ func (s *Session) serveView(w http.ResponseWriter, r *http.Request) error {
 	ctx, cancel := context.WithTimeout(r.Context(), lookPatience)
 	defer cancel()
 	defer context.AfterFunc(s.ctx, cancel)()
-	gap := frameTime(s.plan.Graph.N(), study)
+	gap := frameTime(s.plan.Problem.Search.N(), study)
 	s.looks.await(ctx, gap)
 	sight, err := console.Look(ctx, query.Get("island"), look)
 	if err != nil || len(sight.GetColoring().GetColors()) == 0 {

@@ -199,8 +199,10 @@ type StatusResponse struct {
 	Islands    []*IslandStatus `protobuf:"bytes,17,rep,name=islands,proto3" json:"islands,omitempty"`
 	Migrations int64           `protobuf:"varint,18,opt,name=migrations,proto3" json:"migrations,omitempty"`
 	// Islands that were turned away, and why the last write failed, if it did.
-	Refusals      int64  `protobuf:"varint,19,opt,name=refusals,proto3" json:"refusals,omitempty"`
-	StorageError  string `protobuf:"bytes,20,opt,name=storage_error,json=storageError,proto3" json:"storage_error,omitempty"`
+	Refusals     int64  `protobuf:"varint,19,opt,name=refusals,proto3" json:"refusals,omitempty"`
+	StorageError string `protobuf:"bytes,20,opt,name=storage_error,json=storageError,proto3" json:"storage_error,omitempty"`
+	// Shares that hubs have passed on to islands.
+	Shares        int64 `protobuf:"varint,21,opt,name=shares,proto3" json:"shares,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -373,6 +375,13 @@ func (x *StatusResponse) GetStorageError() string {
 		return x.StorageError
 	}
 	return ""
+}
+
+func (x *StatusResponse) GetShares() int64 {
+	if x != nil {
+		return x.Shares
+	}
+	return 0
 }
 
 type IslandStatus struct {
@@ -774,7 +783,7 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"\x0eleader_address\x18\x04 \x01(\tR\rleaderAddress\x12\x1f\n" +
 	"\vstop_reason\x18\x05 \x01(\tR\n" +
 	"stopReason\"\x0f\n" +
-	"\rStatusRequest\"\xd7\x04\n" +
+	"\rStatusRequest\"\xef\x04\n" +
 	"\x0eStatusResponse\x12\x10\n" +
 	"\x03run\x18\x01 \x01(\tR\x03run\x12\x14\n" +
 	"\x05state\x18\x02 \x01(\tR\x05state\x12\x14\n" +
@@ -801,7 +810,8 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"migrations\x18\x12 \x01(\x03R\n" +
 	"migrations\x12\x1a\n" +
 	"\brefusals\x18\x13 \x01(\x03R\brefusals\x12#\n" +
-	"\rstorage_error\x18\x14 \x01(\tR\fstorageError\"\xf8\x02\n" +
+	"\rstorage_error\x18\x14 \x01(\tR\fstorageError\x12\x16\n" +
+	"\x06shares\x18\x15 \x01(\x03R\x06shares\"\xf8\x02\n" +
 	"\fIslandStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04host\x18\x02 \x01(\tR\x04host\x12\x14\n" +

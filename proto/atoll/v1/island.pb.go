@@ -26,7 +26,9 @@ type GetJobRequest struct {
 	Protocol uint32                 `protobuf:"varint,1,opt,name=protocol,proto3" json:"protocol,omitempty"`
 	Run      string                 `protobuf:"bytes,2,opt,name=run,proto3" json:"run,omitempty"`
 	// The graph that the island has already, which is then not sent again.
-	GraphHash     string `protobuf:"bytes,3,opt,name=graph_hash,json=graphHash,proto3" json:"graph_hash,omitempty"`
+	GraphHash string `protobuf:"bytes,3,opt,name=graph_hash,json=graphHash,proto3" json:"graph_hash,omitempty"`
+	// The latest addition to the protocol that the island knows; 0 from the first release.
+	Revision      uint32 `protobuf:"varint,4,opt,name=revision,proto3" json:"revision,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -80,6 +82,13 @@ func (x *GetJobRequest) GetGraphHash() string {
 		return x.GraphHash
 	}
 	return ""
+}
+
+func (x *GetJobRequest) GetRevision() uint32 {
+	if x != nil {
+		return x.Revision
+	}
+	return 0
 }
 
 type GetJobResponse struct {
@@ -181,8 +190,10 @@ type Job struct {
 	// 0 for no migration.
 	MigrationIntervalMs int64 `protobuf:"varint,8,opt,name=migration_interval_ms,json=migrationIntervalMs,proto3" json:"migration_interval_ms,omitempty"`
 	Migrants            int32 `protobuf:"varint,9,opt,name=migrants,proto3" json:"migrants,omitempty"`
-	unknownFields       protoimpl.UnknownFields
-	sizeCache           protoimpl.SizeCache
+	// Empty, or for each vertex the number of its allowed colors and then those, as varints. None means any.
+	Lists         []byte `protobuf:"bytes,10,opt,name=lists,proto3" json:"lists,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Job) Reset() {
@@ -278,6 +289,13 @@ func (x *Job) GetMigrants() int32 {
 	return 0
 }
 
+func (x *Job) GetLists() []byte {
+	if x != nil {
+		return x.Lists
+	}
+	return nil
+}
+
 // Coloring has a color from 0 for each vertex. It may hold conflicts.
 type Coloring struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
@@ -335,6 +353,8 @@ type AttachRequest struct {
 	//	*AttachRequest_Snapshot
 	//	*AttachRequest_Extraction
 	//	*AttachRequest_Sight
+	//	*AttachRequest_Share
+	//	*AttachRequest_Result
 	Body          isAttachRequest_Body `protobuf_oneof:"body"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -440,6 +460,24 @@ func (x *AttachRequest) GetSight() *Sight {
 	return nil
 }
 
+func (x *AttachRequest) GetShare() *Share {
+	if x != nil {
+		if x, ok := x.Body.(*AttachRequest_Share); ok {
+			return x.Share
+		}
+	}
+	return nil
+}
+
+func (x *AttachRequest) GetResult() *TaskResult {
+	if x != nil {
+		if x, ok := x.Body.(*AttachRequest_Result); ok {
+			return x.Result
+		}
+	}
+	return nil
+}
+
 type isAttachRequest_Body interface {
 	isAttachRequest_Body()
 }
@@ -472,6 +510,14 @@ type AttachRequest_Sight struct {
 	Sight *Sight `protobuf:"bytes,7,opt,name=sight,proto3,oneof"`
 }
 
+type AttachRequest_Share struct {
+	Share *Share `protobuf:"bytes,8,opt,name=share,proto3,oneof"`
+}
+
+type AttachRequest_Result struct {
+	Result *TaskResult `protobuf:"bytes,9,opt,name=result,proto3,oneof"`
+}
+
 func (*AttachRequest_Hello) isAttachRequest_Body() {}
 
 func (*AttachRequest_Report) isAttachRequest_Body() {}
@@ -485,6 +531,10 @@ func (*AttachRequest_Snapshot) isAttachRequest_Body() {}
 func (*AttachRequest_Extraction) isAttachRequest_Body() {}
 
 func (*AttachRequest_Sight) isAttachRequest_Body() {}
+
+func (*AttachRequest_Share) isAttachRequest_Body() {}
+
+func (*AttachRequest_Result) isAttachRequest_Body() {}
 
 // AttachResponse goes from the coordinator to an island.
 type AttachResponse struct {
@@ -500,6 +550,8 @@ type AttachResponse struct {
 	//	*AttachResponse_Extraction
 	//	*AttachResponse_Study
 	//	*AttachResponse_Look
+	//	*AttachResponse_Share
+	//	*AttachResponse_Task
 	Body          isAttachResponse_Body `protobuf_oneof:"body"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -612,6 +664,24 @@ func (x *AttachResponse) GetLook() *Look {
 	return nil
 }
 
+func (x *AttachResponse) GetShare() *Share {
+	if x != nil {
+		if x, ok := x.Body.(*AttachResponse_Share); ok {
+			return x.Share
+		}
+	}
+	return nil
+}
+
+func (x *AttachResponse) GetTask() *Task {
+	if x != nil {
+		if x, ok := x.Body.(*AttachResponse_Task); ok {
+			return x.Task
+		}
+	}
+	return nil
+}
+
 type isAttachResponse_Body interface {
 	isAttachResponse_Body()
 }
@@ -644,6 +714,14 @@ type AttachResponse_Look struct {
 	Look *Look `protobuf:"bytes,8,opt,name=look,proto3,oneof"`
 }
 
+type AttachResponse_Share struct {
+	Share *Share `protobuf:"bytes,9,opt,name=share,proto3,oneof"`
+}
+
+type AttachResponse_Task struct {
+	Task *Task `protobuf:"bytes,10,opt,name=task,proto3,oneof"`
+}
+
 func (*AttachResponse_Order) isAttachResponse_Body() {}
 
 func (*AttachResponse_Immigrants) isAttachResponse_Body() {}
@@ -658,6 +736,10 @@ func (*AttachResponse_Study) isAttachResponse_Body() {}
 
 func (*AttachResponse_Look) isAttachResponse_Body() {}
 
+func (*AttachResponse_Share) isAttachResponse_Body() {}
+
+func (*AttachResponse_Task) isAttachResponse_Body() {}
+
 type Hello struct {
 	state    protoimpl.MessageState `protogen:"open.v1"`
 	Protocol uint32                 `protobuf:"varint,1,opt,name=protocol,proto3" json:"protocol,omitempty"`
@@ -669,8 +751,10 @@ type Hello struct {
 	Kernel    string `protobuf:"bytes,6,opt,name=kernel,proto3" json:"kernel,omitempty"`
 	GraphHash string `protobuf:"bytes,7,opt,name=graph_hash,json=graphHash,proto3" json:"graph_hash,omitempty"`
 	// Where its population is, or 0 if it has none yet.
-	K             int32 `protobuf:"varint,8,opt,name=k,proto3" json:"k,omitempty"`
-	Work          int64 `protobuf:"varint,9,opt,name=work,proto3" json:"work,omitempty"`
+	K    int32 `protobuf:"varint,8,opt,name=k,proto3" json:"k,omitempty"`
+	Work int64 `protobuf:"varint,9,opt,name=work,proto3" json:"work,omitempty"`
+	// As in GetJobRequest.
+	Revision      uint32 `protobuf:"varint,10,opt,name=revision,proto3" json:"revision,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -768,6 +852,13 @@ func (x *Hello) GetWork() int64 {
 	return 0
 }
 
+func (x *Hello) GetRevision() uint32 {
+	if x != nil {
+		return x.Revision
+	}
+	return 0
+}
+
 type Report struct {
 	state     protoimpl.MessageState `protogen:"open.v1"`
 	K         int32                  `protobuf:"varint,1,opt,name=k,proto3" json:"k,omitempty"`
@@ -782,7 +873,9 @@ type Report struct {
 	Algorithm string `protobuf:"bytes,6,opt,name=algorithm,proto3" json:"algorithm,omitempty"`
 	// Of the pairs of vertices that share a color in the best individual, the share that other
 	// individuals part. Only while a Study asks for it, and only from a population.
-	Diversity     *float64 `protobuf:"fixed64,7,opt,name=diversity,proto3,oneof" json:"diversity,omitempty"`
+	Diversity *float64 `protobuf:"fixed64,7,opt,name=diversity,proto3,oneof" json:"diversity,omitempty"`
+	// The topics that the island takes part in at present.
+	Topics        []string `protobuf:"bytes,8,rep,name=topics,proto3" json:"topics,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -864,6 +957,13 @@ func (x *Report) GetDiversity() float64 {
 		return *x.Diversity
 	}
 	return 0
+}
+
+func (x *Report) GetTopics() []string {
+	if x != nil {
+		return x.Topics
+	}
+	return nil
 }
 
 type Solution struct {
@@ -970,8 +1070,177 @@ func (x *Migrants) GetIndividuals() []*Coloring {
 	return nil
 }
 
-// Extraction lets islands fill one pool of independent sets. The coordinator passes the
-// chief's on to all other islands, and theirs to the chief.
+// Share is what the islands of a cooperating algorithm tell each other, through that algorithm's
+// hub in the coordinator. Only the algorithm understands the body. A share can be lost.
+type Share struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The algorithm's name, a slash, and a fingerprint of the graph that it works on.
+	Topic         string `protobuf:"bytes,1,opt,name=topic,proto3" json:"topic,omitempty"`
+	Body          []byte `protobuf:"bytes,2,opt,name=body,proto3" json:"body,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Share) Reset() {
+	*x = Share{}
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Share) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Share) ProtoMessage() {}
+
+func (x *Share) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Share.ProtoReflect.Descriptor instead.
+func (*Share) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *Share) GetTopic() string {
+	if x != nil {
+		return x.Topic
+	}
+	return ""
+}
+
+func (x *Share) GetBody() []byte {
+	if x != nil {
+		return x.Body
+	}
+	return nil
+}
+
+// Task is a piece of work from a hub. It replaces the island's earlier task from that hub, and
+// is dealt again if the island leaves before its TaskResult.
+type Task struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Id            int64                  `protobuf:"varint,1,opt,name=id,proto3" json:"id,omitempty"`
+	Topic         string                 `protobuf:"bytes,2,opt,name=topic,proto3" json:"topic,omitempty"`
+	Body          []byte                 `protobuf:"bytes,3,opt,name=body,proto3" json:"body,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Task) Reset() {
+	*x = Task{}
+	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Task) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Task) ProtoMessage() {}
+
+func (x *Task) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Task.ProtoReflect.Descriptor instead.
+func (*Task) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *Task) GetId() int64 {
+	if x != nil {
+		return x.Id
+	}
+	return 0
+}
+
+func (x *Task) GetTopic() string {
+	if x != nil {
+		return x.Topic
+	}
+	return ""
+}
+
+func (x *Task) GetBody() []byte {
+	if x != nil {
+		return x.Body
+	}
+	return nil
+}
+
+type TaskResult struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Id            int64                  `protobuf:"varint,1,opt,name=id,proto3" json:"id,omitempty"`
+	Body          []byte                 `protobuf:"bytes,2,opt,name=body,proto3" json:"body,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TaskResult) Reset() {
+	*x = TaskResult{}
+	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TaskResult) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TaskResult) ProtoMessage() {}
+
+func (x *TaskResult) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TaskResult.ProtoReflect.Descriptor instead.
+func (*TaskResult) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *TaskResult) GetId() int64 {
+	if x != nil {
+		return x.Id
+	}
+	return 0
+}
+
+func (x *TaskResult) GetBody() []byte {
+	if x != nil {
+		return x.Body
+	}
+	return nil
+}
+
+// Extraction is how islands of the first release fill one pool of independent sets; later ones
+// use shares. The coordinator passes the first one's on to the others, and theirs to the first.
 type Extraction struct {
 	state     protoimpl.MessageState `protogen:"open.v1"`
 	FromChief bool                   `protobuf:"varint,1,opt,name=from_chief,json=fromChief,proto3" json:"from_chief,omitempty"`
@@ -990,7 +1259,7 @@ type Extraction struct {
 
 func (x *Extraction) Reset() {
 	*x = Extraction{}
-	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	mi := &file_atoll_v1_island_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1002,7 +1271,7 @@ func (x *Extraction) String() string {
 func (*Extraction) ProtoMessage() {}
 
 func (x *Extraction) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	mi := &file_atoll_v1_island_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1015,7 +1284,7 @@ func (x *Extraction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Extraction.ProtoReflect.Descriptor instead.
 func (*Extraction) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{10}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Extraction) GetFromChief() bool {
@@ -1069,7 +1338,7 @@ type VertexSet struct {
 
 func (x *VertexSet) Reset() {
 	*x = VertexSet{}
-	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	mi := &file_atoll_v1_island_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1081,7 +1350,7 @@ func (x *VertexSet) String() string {
 func (*VertexSet) ProtoMessage() {}
 
 func (x *VertexSet) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	mi := &file_atoll_v1_island_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1094,7 +1363,7 @@ func (x *VertexSet) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VertexSet.ProtoReflect.Descriptor instead.
 func (*VertexSet) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{11}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *VertexSet) GetVertices() []int32 {
@@ -1119,7 +1388,7 @@ type Snapshot struct {
 
 func (x *Snapshot) Reset() {
 	*x = Snapshot{}
-	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	mi := &file_atoll_v1_island_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1131,7 +1400,7 @@ func (x *Snapshot) String() string {
 func (*Snapshot) ProtoMessage() {}
 
 func (x *Snapshot) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	mi := &file_atoll_v1_island_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1144,7 +1413,7 @@ func (x *Snapshot) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Snapshot.ProtoReflect.Descriptor instead.
 func (*Snapshot) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{12}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Snapshot) GetAlgorithm() string {
@@ -1202,7 +1471,7 @@ type Order struct {
 
 func (x *Order) Reset() {
 	*x = Order{}
-	mi := &file_atoll_v1_island_proto_msgTypes[13]
+	mi := &file_atoll_v1_island_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1214,7 +1483,7 @@ func (x *Order) String() string {
 func (*Order) ProtoMessage() {}
 
 func (x *Order) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[13]
+	mi := &file_atoll_v1_island_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1227,7 +1496,7 @@ func (x *Order) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Order.ProtoReflect.Descriptor instead.
 func (*Order) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{13}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Order) GetSerial() int64 {
@@ -1307,7 +1576,7 @@ func (x *Order) GetWorkLeft() int64 {
 	return 0
 }
 
-// Study is what someone who watches the run wants of an island. It holds until the next
+// Study is how someone who watches the run slows an island down. It holds until the next
 // one, or until the stream ends.
 type Study struct {
 	state  protoimpl.MessageState `protogen:"open.v1"`
@@ -1323,7 +1592,7 @@ type Study struct {
 
 func (x *Study) Reset() {
 	*x = Study{}
-	mi := &file_atoll_v1_island_proto_msgTypes[14]
+	mi := &file_atoll_v1_island_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1335,7 +1604,7 @@ func (x *Study) String() string {
 func (*Study) ProtoMessage() {}
 
 func (x *Study) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[14]
+	mi := &file_atoll_v1_island_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1348,7 +1617,7 @@ func (x *Study) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Study.ProtoReflect.Descriptor instead.
 func (*Study) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{14}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Study) GetPaused() bool {
@@ -1391,7 +1660,7 @@ type Look struct {
 
 func (x *Look) Reset() {
 	*x = Look{}
-	mi := &file_atoll_v1_island_proto_msgTypes[15]
+	mi := &file_atoll_v1_island_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1403,7 +1672,7 @@ func (x *Look) String() string {
 func (*Look) ProtoMessage() {}
 
 func (x *Look) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[15]
+	mi := &file_atoll_v1_island_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1416,7 +1685,7 @@ func (x *Look) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Look.ProtoReflect.Descriptor instead.
 func (*Look) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{15}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Look) GetMostTrails() int32 {
@@ -1453,7 +1722,7 @@ type Sight struct {
 
 func (x *Sight) Reset() {
 	*x = Sight{}
-	mi := &file_atoll_v1_island_proto_msgTypes[16]
+	mi := &file_atoll_v1_island_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1465,7 +1734,7 @@ func (x *Sight) String() string {
 func (*Sight) ProtoMessage() {}
 
 func (x *Sight) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[16]
+	mi := &file_atoll_v1_island_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1478,7 +1747,7 @@ func (x *Sight) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Sight.ProtoReflect.Descriptor instead.
 func (*Sight) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{16}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Sight) GetColoring() *Coloring {
@@ -1549,7 +1818,7 @@ type Trail struct {
 
 func (x *Trail) Reset() {
 	*x = Trail{}
-	mi := &file_atoll_v1_island_proto_msgTypes[17]
+	mi := &file_atoll_v1_island_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1561,7 +1830,7 @@ func (x *Trail) String() string {
 func (*Trail) ProtoMessage() {}
 
 func (x *Trail) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[17]
+	mi := &file_atoll_v1_island_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1574,7 +1843,7 @@ func (x *Trail) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Trail.ProtoReflect.Descriptor instead.
 func (*Trail) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{17}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Trail) GetU() int32 {
@@ -1607,7 +1876,7 @@ type Checkpoint struct {
 
 func (x *Checkpoint) Reset() {
 	*x = Checkpoint{}
-	mi := &file_atoll_v1_island_proto_msgTypes[18]
+	mi := &file_atoll_v1_island_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1619,7 +1888,7 @@ func (x *Checkpoint) String() string {
 func (*Checkpoint) ProtoMessage() {}
 
 func (x *Checkpoint) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[18]
+	mi := &file_atoll_v1_island_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1632,7 +1901,7 @@ func (x *Checkpoint) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Checkpoint.ProtoReflect.Descriptor instead.
 func (*Checkpoint) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{18}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{21}
 }
 
 // Dismissal tells the island to send what it has, close the stream and exit.
@@ -1646,7 +1915,7 @@ type Dismissal struct {
 
 func (x *Dismissal) Reset() {
 	*x = Dismissal{}
-	mi := &file_atoll_v1_island_proto_msgTypes[19]
+	mi := &file_atoll_v1_island_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1658,7 +1927,7 @@ func (x *Dismissal) String() string {
 func (*Dismissal) ProtoMessage() {}
 
 func (x *Dismissal) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[19]
+	mi := &file_atoll_v1_island_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1671,7 +1940,7 @@ func (x *Dismissal) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Dismissal.ProtoReflect.Descriptor instead.
 func (*Dismissal) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{19}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Dismissal) GetReason() string {
@@ -1692,17 +1961,18 @@ var File_atoll_v1_island_proto protoreflect.FileDescriptor
 
 const file_atoll_v1_island_proto_rawDesc = "" +
 	"\n" +
-	"\x15atoll/v1/island.proto\x12\batoll.v1\"\\\n" +
+	"\x15atoll/v1/island.proto\x12\batoll.v1\"x\n" +
 	"\rGetJobRequest\x12\x1a\n" +
 	"\bprotocol\x18\x01 \x01(\rR\bprotocol\x12\x10\n" +
 	"\x03run\x18\x02 \x01(\tR\x03run\x12\x1d\n" +
 	"\n" +
-	"graph_hash\x18\x03 \x01(\tR\tgraphHash\"^\n" +
+	"graph_hash\x18\x03 \x01(\tR\tgraphHash\x12\x1a\n" +
+	"\brevision\x18\x04 \x01(\rR\brevision\"^\n" +
 	"\x0eGetJobResponse\x12!\n" +
 	"\x03job\x18\x01 \x01(\v2\r.atoll.v1.JobH\x00R\x03job\x12!\n" +
 	"\vgraph_chunk\x18\x02 \x01(\fH\x00R\n" +
 	"graphChunkB\x06\n" +
-	"\x04part\"\xf0\x02\n" +
+	"\x04part\"\x86\x03\n" +
 	"\x03Job\x12\x1d\n" +
 	"\n" +
 	"graph_hash\x18\x01 \x01(\tR\tgraphHash\x12\x1f\n" +
@@ -1714,12 +1984,14 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\arestart\x18\x06 \x01(\bR\arestart\x12\x19\n" +
 	"\blowest_k\x18\a \x01(\x05R\alowestK\x122\n" +
 	"\x15migration_interval_ms\x18\b \x01(\x03R\x13migrationIntervalMs\x12\x1a\n" +
-	"\bmigrants\x18\t \x01(\x05R\bmigrants\x1a9\n" +
+	"\bmigrants\x18\t \x01(\x05R\bmigrants\x12\x14\n" +
+	"\x05lists\x18\n" +
+	" \x01(\fR\x05lists\x1a9\n" +
 	"\vParamsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"\"\n" +
 	"\bColoring\x12\x16\n" +
-	"\x06colors\x18\x01 \x03(\x05R\x06colors\"\xe5\x02\n" +
+	"\x06colors\x18\x01 \x03(\x05R\x06colors\"\xbe\x03\n" +
 	"\rAttachRequest\x12'\n" +
 	"\x05hello\x18\x01 \x01(\v2\x0f.atoll.v1.HelloH\x00R\x05hello\x12*\n" +
 	"\x06report\x18\x02 \x01(\v2\x10.atoll.v1.ReportH\x00R\x06report\x120\n" +
@@ -1729,8 +2001,10 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\n" +
 	"extraction\x18\x06 \x01(\v2\x14.atoll.v1.ExtractionH\x00R\n" +
 	"extraction\x12'\n" +
-	"\x05sight\x18\a \x01(\v2\x0f.atoll.v1.SightH\x00R\x05sightB\x06\n" +
-	"\x04body\"\x81\x03\n" +
+	"\x05sight\x18\a \x01(\v2\x0f.atoll.v1.SightH\x00R\x05sight\x12'\n" +
+	"\x05share\x18\b \x01(\v2\x0f.atoll.v1.ShareH\x00R\x05share\x12.\n" +
+	"\x06result\x18\t \x01(\v2\x14.atoll.v1.TaskResultH\x00R\x06resultB\x06\n" +
+	"\x04body\"\xd0\x03\n" +
 	"\x0eAttachResponse\x12\x14\n" +
 	"\x05epoch\x18\x01 \x01(\x03R\x05epoch\x12'\n" +
 	"\x05order\x18\x02 \x01(\v2\x0f.atoll.v1.OrderH\x00R\x05order\x124\n" +
@@ -1745,8 +2019,11 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"extraction\x18\x06 \x01(\v2\x14.atoll.v1.ExtractionH\x00R\n" +
 	"extraction\x12'\n" +
 	"\x05study\x18\a \x01(\v2\x0f.atoll.v1.StudyH\x00R\x05study\x12$\n" +
-	"\x04look\x18\b \x01(\v2\x0e.atoll.v1.LookH\x00R\x04lookB\x06\n" +
-	"\x04body\"\xce\x01\n" +
+	"\x04look\x18\b \x01(\v2\x0e.atoll.v1.LookH\x00R\x04look\x12'\n" +
+	"\x05share\x18\t \x01(\v2\x0f.atoll.v1.ShareH\x00R\x05share\x12$\n" +
+	"\x04task\x18\n" +
+	" \x01(\v2\x0e.atoll.v1.TaskH\x00R\x04taskB\x06\n" +
+	"\x04body\"\xea\x01\n" +
 	"\x05Hello\x12\x1a\n" +
 	"\bprotocol\x18\x01 \x01(\rR\bprotocol\x12\x0e\n" +
 	"\x02id\x18\x02 \x01(\tR\x02id\x12\x12\n" +
@@ -1757,7 +2034,9 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\n" +
 	"graph_hash\x18\a \x01(\tR\tgraphHash\x12\f\n" +
 	"\x01k\x18\b \x01(\x05R\x01k\x12\x12\n" +
-	"\x04work\x18\t \x01(\x03R\x04work\"\xd4\x01\n" +
+	"\x04work\x18\t \x01(\x03R\x04work\x12\x1a\n" +
+	"\brevision\x18\n" +
+	" \x01(\rR\brevision\"\xec\x01\n" +
 	"\x06Report\x12\f\n" +
 	"\x01k\x18\x01 \x01(\x05R\x01k\x12\x1c\n" +
 	"\tconflicts\x18\x02 \x01(\x03R\tconflicts\x12\x12\n" +
@@ -1765,7 +2044,8 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\x05ended\x18\x04 \x01(\bR\x05ended\x12%\n" +
 	"\x0efinished_order\x18\x05 \x01(\x03R\rfinishedOrder\x12\x1c\n" +
 	"\talgorithm\x18\x06 \x01(\tR\talgorithm\x12!\n" +
-	"\tdiversity\x18\a \x01(\x01H\x00R\tdiversity\x88\x01\x01B\f\n" +
+	"\tdiversity\x18\a \x01(\x01H\x00R\tdiversity\x88\x01\x01\x12\x16\n" +
+	"\x06topics\x18\b \x03(\tR\x06topicsB\f\n" +
 	"\n" +
 	"_diversity\"i\n" +
 	"\bSolution\x12.\n" +
@@ -1773,7 +2053,18 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\bfound_by\x18\x02 \x01(\tR\afoundBy\x12\x12\n" +
 	"\x04work\x18\x03 \x01(\x03R\x04work\"@\n" +
 	"\bMigrants\x124\n" +
-	"\vindividuals\x18\x01 \x03(\v2\x12.atoll.v1.ColoringR\vindividuals\"\xc3\x01\n" +
+	"\vindividuals\x18\x01 \x03(\v2\x12.atoll.v1.ColoringR\vindividuals\"1\n" +
+	"\x05Share\x12\x14\n" +
+	"\x05topic\x18\x01 \x01(\tR\x05topic\x12\x12\n" +
+	"\x04body\x18\x02 \x01(\fR\x04body\"@\n" +
+	"\x04Task\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\x03R\x02id\x12\x14\n" +
+	"\x05topic\x18\x02 \x01(\tR\x05topic\x12\x12\n" +
+	"\x04body\x18\x03 \x01(\fR\x04body\"0\n" +
+	"\n" +
+	"TaskResult\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\x03R\x02id\x12\x12\n" +
+	"\x04body\x18\x02 \x01(\fR\x04body\"\xc3\x01\n" +
 	"\n" +
 	"Extraction\x12\x1d\n" +
 	"\n" +
@@ -1849,7 +2140,7 @@ func file_atoll_v1_island_proto_rawDescGZIP() []byte {
 	return file_atoll_v1_island_proto_rawDescData
 }
 
-var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 21)
+var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
 var file_atoll_v1_island_proto_goTypes = []any{
 	(*GetJobRequest)(nil),  // 0: atoll.v1.GetJobRequest
 	(*GetJobResponse)(nil), // 1: atoll.v1.GetJobResponse
@@ -1861,49 +2152,56 @@ var file_atoll_v1_island_proto_goTypes = []any{
 	(*Report)(nil),         // 7: atoll.v1.Report
 	(*Solution)(nil),       // 8: atoll.v1.Solution
 	(*Migrants)(nil),       // 9: atoll.v1.Migrants
-	(*Extraction)(nil),     // 10: atoll.v1.Extraction
-	(*VertexSet)(nil),      // 11: atoll.v1.VertexSet
-	(*Snapshot)(nil),       // 12: atoll.v1.Snapshot
-	(*Order)(nil),          // 13: atoll.v1.Order
-	(*Study)(nil),          // 14: atoll.v1.Study
-	(*Look)(nil),           // 15: atoll.v1.Look
-	(*Sight)(nil),          // 16: atoll.v1.Sight
-	(*Trail)(nil),          // 17: atoll.v1.Trail
-	(*Checkpoint)(nil),     // 18: atoll.v1.Checkpoint
-	(*Dismissal)(nil),      // 19: atoll.v1.Dismissal
-	nil,                    // 20: atoll.v1.Job.ParamsEntry
+	(*Share)(nil),          // 10: atoll.v1.Share
+	(*Task)(nil),           // 11: atoll.v1.Task
+	(*TaskResult)(nil),     // 12: atoll.v1.TaskResult
+	(*Extraction)(nil),     // 13: atoll.v1.Extraction
+	(*VertexSet)(nil),      // 14: atoll.v1.VertexSet
+	(*Snapshot)(nil),       // 15: atoll.v1.Snapshot
+	(*Order)(nil),          // 16: atoll.v1.Order
+	(*Study)(nil),          // 17: atoll.v1.Study
+	(*Look)(nil),           // 18: atoll.v1.Look
+	(*Sight)(nil),          // 19: atoll.v1.Sight
+	(*Trail)(nil),          // 20: atoll.v1.Trail
+	(*Checkpoint)(nil),     // 21: atoll.v1.Checkpoint
+	(*Dismissal)(nil),      // 22: atoll.v1.Dismissal
+	nil,                    // 23: atoll.v1.Job.ParamsEntry
 }
 var file_atoll_v1_island_proto_depIdxs = []int32{
 	2,  // 0: atoll.v1.GetJobResponse.job:type_name -> atoll.v1.Job
-	20, // 1: atoll.v1.Job.params:type_name -> atoll.v1.Job.ParamsEntry
+	23, // 1: atoll.v1.Job.params:type_name -> atoll.v1.Job.ParamsEntry
 	6,  // 2: atoll.v1.AttachRequest.hello:type_name -> atoll.v1.Hello
 	7,  // 3: atoll.v1.AttachRequest.report:type_name -> atoll.v1.Report
 	8,  // 4: atoll.v1.AttachRequest.solution:type_name -> atoll.v1.Solution
 	9,  // 5: atoll.v1.AttachRequest.emigrants:type_name -> atoll.v1.Migrants
-	12, // 6: atoll.v1.AttachRequest.snapshot:type_name -> atoll.v1.Snapshot
-	10, // 7: atoll.v1.AttachRequest.extraction:type_name -> atoll.v1.Extraction
-	16, // 8: atoll.v1.AttachRequest.sight:type_name -> atoll.v1.Sight
-	13, // 9: atoll.v1.AttachResponse.order:type_name -> atoll.v1.Order
-	9,  // 10: atoll.v1.AttachResponse.immigrants:type_name -> atoll.v1.Migrants
-	18, // 11: atoll.v1.AttachResponse.checkpoint:type_name -> atoll.v1.Checkpoint
-	19, // 12: atoll.v1.AttachResponse.dismissal:type_name -> atoll.v1.Dismissal
-	10, // 13: atoll.v1.AttachResponse.extraction:type_name -> atoll.v1.Extraction
-	14, // 14: atoll.v1.AttachResponse.study:type_name -> atoll.v1.Study
-	15, // 15: atoll.v1.AttachResponse.look:type_name -> atoll.v1.Look
-	3,  // 16: atoll.v1.Solution.coloring:type_name -> atoll.v1.Coloring
-	3,  // 17: atoll.v1.Migrants.individuals:type_name -> atoll.v1.Coloring
-	11, // 18: atoll.v1.Extraction.pool:type_name -> atoll.v1.VertexSet
-	11, // 19: atoll.v1.Extraction.classes:type_name -> atoll.v1.VertexSet
-	3,  // 20: atoll.v1.Snapshot.population:type_name -> atoll.v1.Coloring
-	12, // 21: atoll.v1.Order.resume_from:type_name -> atoll.v1.Snapshot
-	3,  // 22: atoll.v1.Order.incumbent:type_name -> atoll.v1.Coloring
-	3,  // 23: atoll.v1.Sight.coloring:type_name -> atoll.v1.Coloring
-	17, // 24: atoll.v1.Sight.trails:type_name -> atoll.v1.Trail
-	25, // [25:25] is the sub-list for method output_type
-	25, // [25:25] is the sub-list for method input_type
-	25, // [25:25] is the sub-list for extension type_name
-	25, // [25:25] is the sub-list for extension extendee
-	0,  // [0:25] is the sub-list for field type_name
+	15, // 6: atoll.v1.AttachRequest.snapshot:type_name -> atoll.v1.Snapshot
+	13, // 7: atoll.v1.AttachRequest.extraction:type_name -> atoll.v1.Extraction
+	19, // 8: atoll.v1.AttachRequest.sight:type_name -> atoll.v1.Sight
+	10, // 9: atoll.v1.AttachRequest.share:type_name -> atoll.v1.Share
+	12, // 10: atoll.v1.AttachRequest.result:type_name -> atoll.v1.TaskResult
+	16, // 11: atoll.v1.AttachResponse.order:type_name -> atoll.v1.Order
+	9,  // 12: atoll.v1.AttachResponse.immigrants:type_name -> atoll.v1.Migrants
+	21, // 13: atoll.v1.AttachResponse.checkpoint:type_name -> atoll.v1.Checkpoint
+	22, // 14: atoll.v1.AttachResponse.dismissal:type_name -> atoll.v1.Dismissal
+	13, // 15: atoll.v1.AttachResponse.extraction:type_name -> atoll.v1.Extraction
+	17, // 16: atoll.v1.AttachResponse.study:type_name -> atoll.v1.Study
+	18, // 17: atoll.v1.AttachResponse.look:type_name -> atoll.v1.Look
+	10, // 18: atoll.v1.AttachResponse.share:type_name -> atoll.v1.Share
+	11, // 19: atoll.v1.AttachResponse.task:type_name -> atoll.v1.Task
+	3,  // 20: atoll.v1.Solution.coloring:type_name -> atoll.v1.Coloring
+	3,  // 21: atoll.v1.Migrants.individuals:type_name -> atoll.v1.Coloring
+	14, // 22: atoll.v1.Extraction.pool:type_name -> atoll.v1.VertexSet
+	14, // 23: atoll.v1.Extraction.classes:type_name -> atoll.v1.VertexSet
+	3,  // 24: atoll.v1.Snapshot.population:type_name -> atoll.v1.Coloring
+	15, // 25: atoll.v1.Order.resume_from:type_name -> atoll.v1.Snapshot
+	3,  // 26: atoll.v1.Order.incumbent:type_name -> atoll.v1.Coloring
+	3,  // 27: atoll.v1.Sight.coloring:type_name -> atoll.v1.Coloring
+	20, // 28: atoll.v1.Sight.trails:type_name -> atoll.v1.Trail
+	29, // [29:29] is the sub-list for method output_type
+	29, // [29:29] is the sub-list for method input_type
+	29, // [29:29] is the sub-list for extension type_name
+	29, // [29:29] is the sub-list for extension extendee
+	0,  // [0:29] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_island_proto_init() }
@@ -1923,6 +2221,8 @@ func file_atoll_v1_island_proto_init() {
 		(*AttachRequest_Snapshot)(nil),
 		(*AttachRequest_Extraction)(nil),
 		(*AttachRequest_Sight)(nil),
+		(*AttachRequest_Share)(nil),
+		(*AttachRequest_Result)(nil),
 	}
 	file_atoll_v1_island_proto_msgTypes[5].OneofWrappers = []any{
 		(*AttachResponse_Order)(nil),
@@ -1932,6 +2232,8 @@ func file_atoll_v1_island_proto_init() {
 		(*AttachResponse_Extraction)(nil),
 		(*AttachResponse_Study)(nil),
 		(*AttachResponse_Look)(nil),
+		(*AttachResponse_Share)(nil),
+		(*AttachResponse_Task)(nil),
 	}
 	file_atoll_v1_island_proto_msgTypes[7].OneofWrappers = []any{}
 	type x struct{}
@@ -1940,7 +2242,7 @@ func file_atoll_v1_island_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_atoll_v1_island_proto_rawDesc), len(file_atoll_v1_island_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   21,
+			NumMessages:   24,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

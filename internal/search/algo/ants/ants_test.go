@@ -42,7 +42,7 @@ func started(t tester, name string, g *graph.Graph, k, workers int, settings ...
 	}
 	pool := worker.NewPool(g, 0, workers, true)
 	t.Cleanup(pool.Close)
-	s := kinds[name].create(search.Env{Graph: g, Params: params, Seed: 1, Crew: pool})
+	s := kinds[name].create(search.Env{Graph: g, Params: params, Seed: 1, Workers: pool})
 	s.Start(k, nil)
 	return s
 }
@@ -140,7 +140,7 @@ func TestSteppingAndLookingKeepTheCourse(t *testing.T) {
 				done, finished = watched.FinishCycle(7)
 				plain.Advance(done)
 			}
-			v := watched.View()
+			v := watched.Frame()
 			if v.Cycle != cycle || !v.Colors.Fits(50, v.Available) || v.Available > 7 || v.Conflicts != search.Rate(g, v.Colors, 7).Conflicts {
 				t.Fatalf("%s after %d cycles: %+v", name, cycle, v)
 			}
@@ -185,7 +185,7 @@ func TestEachEndsByItsOwnRuleAndTakesMigrants(t *testing.T) {
 	solver.Advance(1e6)
 	for name, limit := range map[string]string{"bnpp": "break-cycles", "hz": "break-cycles", "dt": "cycles", "v": "break-cycles"} {
 		s := started(t, name, generate.GNP(30, 0.9, 1), 3, 2, limit, "4")
-		if done := s.Advance(1e6); done == 1e6 || !s.Ended() || s.(search.Watchable).View().Cycle < 4 {
+		if done := s.Advance(1e6); done == 1e6 || !s.Ended() || s.(search.Watchable).Frame().Cycle < 4 {
 			t.Errorf("%s did %d", name, done)
 		}
 		if s.Start(3, nil); s.Ended() {

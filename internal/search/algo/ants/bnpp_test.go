@@ -75,27 +75,27 @@ func TestBNPPClimbsToTheCeilingAndBreaks(t *testing.T) {
 	s := started(t, "bnpp", generate.GNP(20, 1, 1), 16, 1, "break-cycles", "50").(*nest)
 	for cycle := 1; !s.Ended(); cycle++ {
 		s.FinishCycle(1e6)
-		same(t, "available", s.View().Available, []int{14, 15, 16, 17, 16}[cycle/20])
+		same(t, "available", s.Frame().Available, []int{14, 15, 16, 17, 16}[cycle/20])
 		same(t, "the best keeps to k", s.Best().Colors.Fits(20, 16), true)
 	}
-	same(t, "cycles", s.View().Cycle, 40+50)
+	same(t, "cycles", s.Frame().Cycle, 40+50)
 
 	s = started(t, "bnpp", star, 3, 1).(*nest)
 	s.Start(3, []graph.Coloring{{3, 0, 1, 2, 3, 4, 0}})
-	same(t, "colors out of range", s.View().Colors, graph.Coloring{2, 0, 1, 2, 2, 2, 0})
+	same(t, "colors out of range", s.Frame().Colors, graph.Coloring{2, 0, 1, 2, 2, 2, 0})
 }
 
 func TestBNPPGivesUpItsExtraColorOnceThatIsLegal(t *testing.T) {
 	g := generate.GNP(10, 1, 1)
 	s, twin := started(t, "bnpp", g, 9, 1, "alpha", "1", "moves", "50").(*nest), started(t, "bnpp", g, 9, 1, "alpha", "1", "moves", "50")
-	for s.View().Available == 9 {
+	for s.Frame().Available == 9 {
 		s.FinishCycle(1e6)
 	}
 	s.Advance(90)
 	saved, _ := s.Save()
-	same(t, "with the extra color", []any{s.View().Cycle, s.View().Conflicts, s.Best().Conflicts, twin.Restore(9, saved)}, []any{20, 0, 1, nil})
+	same(t, "with the extra color", []any{s.Frame().Cycle, s.Frame().Conflicts, s.Best().Conflicts, twin.Restore(9, saved)}, []any{20, 0, 1, nil})
 	s.FinishCycle(1e6)
-	same(t, "without", []int{s.View().Available, s.View().Colors.Span(), s.View().Conflicts}, []int{9, 9, 1})
+	same(t, "without", []int{s.Frame().Available, s.Frame().Colors.Span(), s.Frame().Conflicts}, []int{9, 9, 1})
 }
 
 func TestAJoltRecolorsAroundTheWorstVertices(t *testing.T) {

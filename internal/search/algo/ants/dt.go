@@ -76,7 +76,7 @@ func NewDT(env search.Env) search.Search {
 	for eta := range p.visibility {
 		p.visibility[eta] = math.Pow(float64(eta), beta)
 	}
-	return &dt{env: env, p: p, builders: make([]builder, env.Crew.Size()), dtState: dtState{Rand: env.Seed}}
+	return &dt{env: env, p: p, builders: make([]builder, env.Workers.Size()), dtState: dtState{Rand: env.Seed}}
 }
 
 // Start keeps the trail if it is given founders. A colony that has none yet gets it from them.
@@ -141,7 +141,7 @@ func (c *dt) Advance(work int64) (done int64) {
 func (c *dt) FinishCycle(work int64) (done int64, finished bool) {
 	busy := func(job int) bool { return len(c.builders[job].Seeds) > 0 }
 	for done < work && !c.Champion.Legal() && !c.Ended() {
-		done += divide(c.env.Crew, work-done, busy, func(job int, quota int64, w *search.Worker) int64 {
+		done += divide(c.env.Workers, work-done, busy, func(job int, quota int64, w *search.Worker) int64 {
 			return c.builders[job].run(c, quota, w)
 		})
 		all := c.built()
@@ -179,10 +179,10 @@ func (c *dt) Accept(migrant graph.Coloring) {
 	c.consider(a)
 }
 
-// View shows the best coloring of the last cycle, or the legal one that cut this one short.
-func (c *dt) View() search.View {
+// Frame shows the best coloring of the last cycle, or the legal one that cut this one short.
+func (c *dt) Frame() search.Frame {
 	if c.Champion.Legal() {
-		return search.View{Individual: c.Champion, Cycle: c.Cycle, Available: c.k}
+		return search.Frame{Individual: c.Champion, Cycle: c.Cycle, Available: c.k}
 	}
-	return search.View{Individual: c.Latest, Cycle: c.Cycle, Available: c.k}
+	return search.Frame{Individual: c.Latest, Cycle: c.Cycle, Available: c.k}
 }

@@ -54,7 +54,7 @@ func (c *dt) Restore(k int, saved []byte) error {
 	for job, from := range s.Builders {
 		b := &builders[job]
 		b.progress, unfinished = from.progress, unfinished+len(from.Seeds)
-		if len(b.Seeds)+len(b.Built) != int(search.Share(int64(c.p.ants), job, len(builders))) || !b.revive(c, k, from.Walk) {
+		if len(b.Seeds)+len(b.Built) != int(search.Portion(int64(c.p.ants), job, len(builders))) || !b.revive(c, k, from.Walk) {
 			return search.ErrUnfit
 		}
 		for i := range b.Built {

@@ -66,7 +66,7 @@ type nest struct {
 
 func newNest(env search.Env, found func() colony) *nest {
 	s := &nest{env: env, found: found}
-	for i := range env.Crew.Size() {
+	for i := range env.Workers.Size() {
 		c := found()
 		c.shared().g, c.shared().Rand = env.Graph, random.Source(env.Seed.At(uint64(i)))
 		s.colonies = append(s.colonies, c)
@@ -75,7 +75,7 @@ func newNest(env search.Env, found func() colony) *nest {
 }
 
 func (s *nest) Start(k int, founders []graph.Coloring) {
-	s.env.Crew.Run(len(s.colonies), func(job int, _ *search.Worker) {
+	s.env.Workers.Run(len(s.colonies), func(job int, _ *search.Worker) {
 		var founder graph.Coloring
 		if len(founders) > 0 {
 			founder = founders[job%len(founders)].Compact()
@@ -90,14 +90,14 @@ func (s *nest) Start(k int, founders []graph.Coloring) {
 
 func (s *nest) Advance(work int64) (done int64) {
 	for done < work && !s.Best().Legal() && !s.Ended() {
-		done += divide(s.env.Crew, work-done, func(job int) bool { return !s.colonies[job].ended() },
+		done += divide(s.env.Workers, work-done, func(job int) bool { return !s.colonies[job].ended() },
 			func(job int, quota int64, _ *search.Worker) int64 { return run(s.colonies[job], quota, math.MaxInt) })
 	}
 	return done
 }
 
 // divide shares work among the workers that are busy, and returns how much they did.
-func divide(crew search.Crew, work int64, busy func(job int) bool, do func(job int, quota int64, w *search.Worker) int64) (done int64) {
+func divide(crew search.Workers, work int64, busy func(job int) bool, do func(job int, quota int64, w *search.Worker) int64) (done int64) {
 	var jobs []int
 	for job := range crew.Size() {
 		if busy(job) {
@@ -107,7 +107,7 @@ func divide(crew search.Crew, work int64, busy func(job int) bool, do func(job i
 	amounts := make([]int64, crew.Size())
 	crew.Run(crew.Size(), func(job int, w *search.Worker) {
 		if i := slices.Index(jobs, job); i >= 0 {
-			amounts[job] = do(job, search.Share(work, i, len(jobs)), w)
+			amounts[job] = do(job, search.Portion(work, i, len(jobs)), w)
 		}
 	})
 	for _, amount := range amounts {
@@ -166,10 +166,10 @@ func (s *nest) FinishCycle(work int64) (done int64, finished bool) {
 	return done, c.shared().Cycle == next
 }
 
-func (s *nest) View() search.View {
+func (s *nest) Frame() search.Frame {
 	at := s.watched().shared()
 	current := search.Individual{Colors: slices.Clone(at.colors), Conflicts: at.conflicts}
-	return search.View{Individual: current, Cycle: at.Cycle, Available: at.Available}
+	return search.Frame{Individual: current, Cycle: at.Cycle, Available: at.Available}
 }
 
 func (s *nest) Save() ([]byte, error) { return json.Marshal(s.colonies) }

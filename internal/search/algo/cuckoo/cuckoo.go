@@ -69,7 +69,7 @@ func (c *cuckoo) Start(k int, founders []graph.Coloring) {
 	g := c.env.Graph
 	c.k, c.state = k, state{Nests: make([]nest, c.size), Rand: c.Rand}
 	c.Seed = c.Rand.Split()
-	c.env.Crew.Run(c.size, func(job int, w *search.Worker) {
+	c.env.Workers.Run(c.size, func(job int, w *search.Worker) {
 		a, r := &c.Nests[job], c.source(job)
 		a.X = make(place, k*g.N())
 		switch {
@@ -144,7 +144,7 @@ func (c *cuckoo) evaluate(i int, w *search.Worker) {
 func (c *cuckoo) Advance(work int64) (done int64) {
 	for done < work && !c.Champion.Legal() && !c.Ended() {
 		count := int(min(work-done, int64(c.evaluations(c.Phase)-c.Done)))
-		c.env.Crew.Run(count, func(job int, w *search.Worker) { c.evaluate(c.Done+job, w) })
+		c.env.Workers.Run(count, func(job int, w *search.Worker) { c.evaluate(c.Done+job, w) })
 		for range count {
 			c.consider(c.subject(c.Done).Individual)
 			c.Done++

@@ -103,7 +103,7 @@ func start(t *testing.T, workers int, settings map[string]string) *cuckoo {
 	isa, _ := kernel.Select("")
 	crew := worker.NewPool(g, isa, workers, true)
 	t.Cleanup(crew.Close)
-	c, _ := New(search.Env{Graph: g, Params: params, Seed: 1, Crew: crew}).(*cuckoo)
+	c, _ := New(search.Env{Graph: g, Params: params, Seed: 1, Workers: crew}).(*cuckoo)
 	c.Start(6, nil)
 	return c
 }

@@ -29,6 +29,9 @@ type extract struct {
 	vertices []int32      // its vertices' numbers in the whole graph
 	numbers  []int32      // the other way, and -1 for a vertex in a class
 	inner    search.Search
+
+	channel search.Channel
+	told    told
 }
 
 type state struct {
@@ -52,7 +55,7 @@ type state struct {
 
 // New returns the search of one island.
 func New(env search.Env) search.Search {
-	return &extract{env: env, remainder: env.Params.Int("remainder"), state: state{Effort: int64(env.Params.Int("effort")), Rand: env.Seed}}
+	return &extract{env: env, channel: env.Channel(name), remainder: env.Params.Int("remainder"), state: state{Effort: int64(env.Params.Int("effort")), Rand: env.Seed}}
 }
 
 // coloring reports whether HEAD has taken over.
@@ -147,6 +150,7 @@ func (x *extract) expand(classes [][]int32) {
 }
 
 func (x *extract) Advance(work int64) (done int64) {
+	x.listen()
 	for done < work && !x.solved() {
 		var steps int64
 		switch {
@@ -166,6 +170,7 @@ func (x *extract) Advance(work int64) (done int64) {
 		}
 		done, x.Led = done+steps, max(x.Led-steps, 0)
 	}
+	x.speak(done)
 	return done
 }
 

@@ -22,7 +22,7 @@ func create(t *testing.T, g *graph.Graph, seed random.Source, remainder, effort 
 	isa, _ := kernel.Select("")
 	crew := worker.NewPool(g, isa, 2, true)
 	t.Cleanup(crew.Close)
-	return New(search.Env{Graph: g, Params: params, Seed: seed, ISA: isa, Crew: crew}).(*extract)
+	return New(search.Env{Graph: g, Params: params, Seed: seed, ISA: isa, Workers: crew}).(*extract)
 }
 
 func poolOf(sets ...[]int32) *pool {
@@ -160,13 +160,13 @@ func TestAnIslandFillsItsChiefsPoolAndSharesItsRemainder(t *testing.T) {
 	gifts := 0
 	for !chief.coloring() {
 		chief.Advance(5000)
-		sets, _ := chief.Tell()
+		sets, _ := chief.compose()
 		sets.FromChief = true
-		other.Hear(sets)
+		other.hear(sets)
 		other.Advance(5000)
-		if sets, news := other.Tell(); news && chief.Round != nil {
+		if sets, news := other.compose(); news && chief.Round != nil {
 			gifts -= chief.Round.pool.len()
-			chief.Hear(sets)
+			chief.hear(sets)
 			gifts += chief.Round.pool.len()
 		}
 	}
@@ -175,7 +175,7 @@ func TestAnIslandFillsItsChiefsPoolAndSharesItsRemainder(t *testing.T) {
 	}
 	edge := []int32{0, g.Neighbors(0)[0]}
 	for _, wrong := range [][][]int32{{edge}, {{0}, {0}}, {{400}}, {{-1}}, {{}}, {{5, 5}}} {
-		if other.Hear(search.Sets{FromChief: true, Classes: wrong, Effort: 1}); !reflect.DeepEqual(other.Classes, chief.Classes) {
+		if other.hear(message{FromChief: true, Classes: wrong, Effort: 1}); !reflect.DeepEqual(other.Classes, chief.Classes) {
 			t.Errorf("took over the classes %v", wrong)
 		}
 	}

@@ -34,7 +34,7 @@ const (
 // beginRound takes sets in the numbers of the whole graph, and keeps those that still fit.
 func (x *extract) beginRound(size int, climbing bool, sets [][]int32) {
 	r := &round{Size: max(1, min(size, kernel.MaxSet, x.rest.N())), Climbing: climbing, Left: x.roundEffort()}
-	for range x.env.Crew.Size() {
+	for range x.env.Workers.Size() {
 		r.Walks = append(r.Walks, &kernel.SetWalk{Seed: x.Rand.Split()})
 	}
 	x.Round = r
@@ -61,7 +61,7 @@ func (x *extract) original(sets [][]int32) [][]int32 {
 
 func (x *extract) loadWalks() {
 	r := x.Round
-	x.env.Crew.Run(len(r.Walks), func(job int, _ *search.Worker) { r.Walks[job].Load(x.rest, x.env.ISA, r.Size) })
+	x.env.Workers.Run(len(r.Walks), func(job int, _ *search.Worker) { r.Walks[job].Load(x.rest, x.env.ISA, r.Size) })
 }
 
 // count is the number of sets in the pool that have at least a size.
@@ -85,9 +85,9 @@ func (x *extract) gather(work int64) (done int64) {
 	r := x.Round
 	work = min(work, (r.Left-1)%poolCheck+1)
 	found := make([]pool, len(r.Walks))
-	x.env.Crew.Run(len(r.Walks), func(job int, _ *search.Worker) {
+	x.env.Workers.Run(len(r.Walks), func(job int, _ *search.Worker) {
 		var own pool
-		r.Walks[job].Run(search.Share(work, job, len(r.Walks)), own.push)
+		r.Walks[job].Run(search.Portion(work, job, len(r.Walks)), own.push)
 		found[job] = own
 	})
 	for _, p := range found {

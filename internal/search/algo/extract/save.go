@@ -71,7 +71,7 @@ func (x *extract) revive(inner []byte) error {
 
 func (x *extract) reviveRound() error {
 	r, n := x.Round, x.rest.N()
-	if r.Size < 1 || r.Size > n || r.Left < 1 || len(r.Walks) != x.env.Crew.Size() || !independent(x.rest, r.Pool) {
+	if r.Size < 1 || r.Size > n || r.Left < 1 || len(r.Walks) != x.env.Workers.Size() || !independent(x.rest, r.Pool) {
 		return search.ErrUnfit
 	}
 	r.Size = min(r.Size, kernel.MaxSet) // walks were larger once

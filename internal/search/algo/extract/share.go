@@ -6,13 +6,76 @@ import (
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// Islands fill one pool. The chief alone packs it and keeps the schedule. The others take
-// over its classes, send it the sets that they find, and run HEAD on its remainder with
-// their own seeds. One that hears nothing for this many steps a worker goes on by itself.
-const loyalty = 100_000_000
+// Islands fill one pool. The chief, which is the island that joined first, packs it alone and
+// keeps the schedule. The others take over its classes, send it the sets that they find, and run
+// HEAD on its remainder with their own seeds. Each island acts as chief until it hears of one.
+const (
+	// An island that hears nothing from its chief for this many steps a worker goes on by itself.
+	chiefTimeout = 100_000_000
+	// A chief without news repeats itself after this many, for islands that have joined since.
+	reminder = chiefTimeout / 10
+	// mostShared keeps a message to a few hundred kilobytes.
+	mostShared = 5000
+)
 
-// Tell returns the classes, or under a chief the new sets.
-func (x *extract) Tell() (sets search.Sets, news bool) {
+// hub passes the chief's messages to all others, and theirs to the chief.
+type hub struct{}
+
+func newHub() search.Hub { return hub{} }
+
+func (hub) Merge(from string, share []byte, members []string) []search.Delivery {
+	if len(members) == 0 || len(share) == 0 {
+		return nil
+	}
+	if from == members[0] {
+		return []search.Delivery{{To: members[1:], Body: stamped(share, fromChief)}}
+	}
+	return []search.Delivery{{To: members[:1], Body: stamped(share, fromFollower)}}
+}
+
+// told is where the extraction stood at the island's last message, and the steps since.
+type told struct {
+	classes, size int
+	quiet         int64
+}
+
+// speak sends the island's news, if it has any and it is time.
+func (x *extract) speak(steps int64) {
+	x.told.quiet += steps
+	if !x.channel.Due() {
+		return
+	}
+	m, ok := x.compose()
+	news := len(m.Pool) > 0 || len(m.Classes) != x.told.classes || m.Size != x.told.size
+	if ok && (news || x.told.quiet >= reminder*int64(x.env.Workers.Size())) {
+		x.told = told{classes: len(m.Classes), size: m.Size}
+		m.Pool = m.Pool[:min(len(m.Pool), mostShared)]
+		x.channel.Send(m.encode())
+	}
+}
+
+// listen acts on what has arrived. A chief's message makes all earlier ones obsolete.
+func (x *extract) listen() {
+	var heard []message
+	for _, share := range x.channel.Receive() {
+		m, ok := decode(share)
+		if ok && m.FromChief {
+			heard = nil
+		}
+		if ok {
+			heard = append(heard, m)
+		}
+	}
+	if len(heard) == 0 || x.solved() {
+		return
+	}
+	for _, m := range heard {
+		x.hear(m)
+	}
+}
+
+// compose returns the classes, or under a chief the new sets.
+func (x *extract) compose() (sets message, news bool) {
 	if x.Listed || x.Cost == 0 {
 		return sets, false // decimations are better done apart, for each ends differently
 	}
@@ -30,8 +93,8 @@ func (x *extract) Tell() (sets search.Sets, news bool) {
 	return sets, len(sets.Pool) > 0
 }
 
-// Hear believes nothing: sets are checked against the graph.
-func (x *extract) Hear(sets search.Sets) {
+// hear believes nothing: sets are checked against the graph.
+func (x *extract) hear(sets message) {
 	g := x.env.Graph
 	switch {
 	case x.Listed || g.Matrix() == nil:
@@ -41,12 +104,12 @@ func (x *extract) Hear(sets search.Sets) {
 			x.stock(sets.Pool)
 		}
 	case x.fits(sets.Classes, x.k) && sets.Effort >= 1 && sets.Effort <= mostEffort && sets.Size >= 0:
-		x.Led, x.Effort = loyalty*int64(x.env.Crew.Size()), sets.Effort
+		x.Led, x.Effort = chiefTimeout*int64(x.env.Workers.Size()), sets.Effort
 		x.follow(sets)
 	}
 }
 
-func (x *extract) follow(chief search.Sets) {
+func (x *extract) follow(chief message) {
 	same := slices.EqualFunc(x.Classes, chief.Classes, slices.Equal)
 	if chief.Size == 0 {
 		x.StageLeft = max(chief.Left, 1)

@@ -64,9 +64,9 @@ func newHead(env search.Env, engineered bool) *head {
 	h := &head{
 		env: env, engineered: engineered, tenure: env.Params.Tenure(), cycle: env.Params.Int("cycle"), fixed: int64(env.Params.Int("length")),
 		converged: int(env.Params.Float("converged") * float64(env.Graph.N())),
-		state:     state{Rand: env.Seed}, jobs: make([]job, env.Crew.Size()),
+		state:     state{Rand: env.Seed}, jobs: make([]job, env.Workers.Size()),
 	}
-	for range (env.Crew.Size() + 1) / 2 {
+	for range (env.Workers.Size() + 1) / 2 {
 		h.Pairs = append(h.Pairs, &pair{})
 	}
 	return h
@@ -127,7 +127,7 @@ func (h *head) batch() search.Batch { return search.Batch{K: h.k, Size: 2, Seed:
 func (h *head) orderGM() {
 	if h.engineered {
 		h.GMSeed = h.Rand.Split()
-		h.env.Engineer.Order(h.batch())
+		h.env.Generator.Order(h.batch())
 	}
 }
 
@@ -137,7 +137,7 @@ func (h *head) restart(p *pair) {
 		founders, h.Migrant = append(founders, h.Migrant), nil
 	}
 	if h.engineered {
-		if batch := h.env.Engineer.Collect(h.batch()); batch != nil {
+		if batch := h.env.Generator.Collect(h.batch()); batch != nil {
 			founders = append(founders, batch...)
 			h.orderGM()
 		}
@@ -148,7 +148,7 @@ func (h *head) restart(p *pair) {
 func (h *head) Advance(work int64) (done int64) {
 	for done < work && !h.Champion.Legal() {
 		h.plan(work - done)
-		h.env.Crew.Race(h.raise, h.overtime)
+		h.env.Workers.Race(h.raise, h.overtime)
 		for _, j := range h.jobs {
 			done += j.steps
 			// Ties count, so that the champion does not depend on where rounds end.

@@ -53,7 +53,7 @@ func (g *gift) Collect(search.Batch) []graph.Coloring {
 	return []graph.Coloring{g.colors}
 }
 
-func start(t *testing.T, engineer search.Engineer, settings map[string]string) *master {
+func start(t *testing.T, engineer search.Generator, settings map[string]string) *master {
 	g := generate.GNP(60, 1, 0)
 	params, err := Params.Resolve(settings)
 	if err != nil {
@@ -61,7 +61,7 @@ func start(t *testing.T, engineer search.Engineer, settings map[string]string) *
 	}
 	pool := worker.NewPool(g, kernel.Go, 3, true)
 	t.Cleanup(pool.Close)
-	m := New(search.Env{Graph: g, Params: params, Seed: 1, Crew: pool, Engineer: engineer}).(*master)
+	m := New(search.Env{Graph: g, Params: params, Seed: 1, Workers: pool, Generator: engineer}).(*master)
 	m.Start(60, nil)
 	return m
 }

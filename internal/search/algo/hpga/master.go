@@ -35,18 +35,18 @@ type state struct {
 func New(env search.Env) search.Search {
 	return &master{
 		env: env, p: readParams(env.Params, env.Graph.N()),
-		state: state{Rand: env.Seed}, guests: make([][]graph.Coloring, env.Crew.Size()),
+		state: state{Rand: env.Seed}, guests: make([][]graph.Coloring, env.Workers.Size()),
 	}
 }
 
 func (m *master) Start(k int, founders []graph.Coloring) {
-	g, slaves := m.env.Graph, m.env.Crew.Size()
+	g, slaves := m.env.Graph, m.env.Workers.Size()
 	m.k, m.state = k, state{Slaves: make([]subpopulation, slaves), Rand: m.Rand}
 	for i := range m.Slaves {
 		m.Slaves[i].Rand = m.Rand.Split()
 	}
 	m.orderGM()
-	m.env.Crew.Run(slaves, func(job int, w *search.Worker) {
+	m.env.Workers.Run(slaves, func(job int, w *search.Worker) {
 		s := &m.Slaves[job]
 		for i := range m.p.size {
 			colors := search.Founder(g, founders, i*slaves+job, k, &s.Rand)
@@ -64,7 +64,7 @@ func (m *master) Advance(work int64) (done int64) {
 	for ; done < work && !m.Champion.Legal() && !m.Ended(); done++ {
 		m.nominate()
 		m.distributeGM()
-		m.env.Crew.Run(len(m.Slaves), reproduce)
+		m.env.Workers.Run(len(m.Slaves), reproduce)
 		m.Generation++
 		m.crown()
 	}
@@ -88,13 +88,13 @@ func (m *master) nominate() {
 }
 
 func (m *master) batch() search.Batch {
-	return search.Batch{K: m.k, Size: m.p.gmSize, Thrift: m.p.gmThrift, Seed: m.GMSeed}
+	return search.Batch{K: m.k, Size: m.p.gmSize, LowestChance: m.p.gmThrift, Seed: m.GMSeed}
 }
 
 func (m *master) orderGM() {
 	if m.p.gm {
 		m.GMSeed = m.Rand.Split()
-		m.env.Engineer.Order(m.batch())
+		m.env.Generator.Order(m.batch())
 	}
 }
 
@@ -104,7 +104,7 @@ func (m *master) distributeGM() {
 	if !m.p.gm || m.Generation < m.NextGM {
 		return
 	}
-	batch := m.env.Engineer.Collect(m.batch())
+	batch := m.env.Generator.Collect(m.batch())
 	if batch == nil {
 		return
 	}
@@ -166,7 +166,7 @@ func (m *master) Restore(k int, saved []byte) error {
 			all = append(all, &members[j])
 		}
 	}
-	if len(s.Slaves) != m.env.Crew.Size() {
+	if len(s.Slaves) != m.env.Workers.Size() {
 		return search.ErrUnfit
 	}
 	if err := search.Revive(m.env.Graph, k, all...); err != nil {

@@ -47,7 +47,7 @@ type chain struct {
 func New(env search.Env) search.Search {
 	p := env.Params
 	s := &iterated{env: env, reverse: p.Int("reverse"), largest: p.Int("largest"), random: p.Int("random")}
-	for i := range env.Crew.Size() {
+	for i := range env.Workers.Size() {
 		s.Chains = append(s.Chains, chain{Rand: random.Source(env.Seed.At(uint64(i)))})
 	}
 	return s
@@ -92,8 +92,8 @@ func (s *iterated) Advance(work int64) (done int64) {
 		return 0
 	}
 	s.best = search.Individual{}
-	s.env.Crew.Run(len(s.Chains), func(job int, _ *search.Worker) {
-		c, share := &s.Chains[job], search.Share(work, job, len(s.Chains))
+	s.env.Workers.Run(len(s.Chains), func(job int, _ *search.Worker) {
+		c, share := &s.Chains[job], search.Portion(work, job, len(s.Chains))
 		for c.passes = 0; c.passes < share && c.Colors.Span() > s.K; c.passes++ {
 			c.Colors = s.pass(c, c.Colors)
 		}

@@ -47,7 +47,7 @@ func New(env search.Env) search.Search {
 
 func (m *macol) Start(k int, founders []graph.Coloring) {
 	m.k, m.state = k, state{Rand: m.Rand, Founders: slices.Clone(founders[:min(len(founders), m.p.size)])}
-	for range m.env.Crew.Size() {
+	for range m.env.Workers.Size() {
 		m.Offspring = append(m.Offspring, &offspring{})
 	}
 	m.conceive(m.Offspring)
@@ -68,7 +68,7 @@ func (m *macol) conceive(due []*offspring) {
 	for i, o := range due {
 		o.walk.Reset(colorings[i], m.k, m.p.tenure, m.Rand.Split())
 	}
-	m.env.Crew.Run(len(m.Offspring), func(job int, w *search.Worker) { w.Tabu.Run(&m.Offspring[job].walk, 0) })
+	m.env.Workers.Run(len(m.Offspring), func(job int, w *search.Worker) { w.Tabu.Run(&m.Offspring[job].walk, 0) })
 }
 
 func (m *macol) full() bool { return len(m.Pool.Members) == m.p.size }
@@ -90,7 +90,7 @@ func (m *macol) starts(count int) []graph.Coloring {
 	before := len(m.Starts)
 	for try := 1; count > 0; try++ {
 		made, seed := make([]graph.Coloring, count), m.Rand.Split()
-		m.env.Crew.Run(count, func(job int, _ *search.Worker) {
+		m.env.Workers.Run(count, func(job int, _ *search.Worker) {
 			r := random.Source(seed.At(uint64(job)))
 			if job >= len(m.Founders) && m.p.danger {
 				made[job] = dangerStart(m.env.Graph, m.k, m.p.weights, &r, m.env.Hurry)
@@ -111,7 +111,7 @@ func (m *macol) starts(count int) []graph.Coloring {
 
 func (m *macol) distances(colors graph.Coloring, to []graph.Coloring) []int {
 	distances := make([]int, len(to))
-	m.env.Crew.Run(len(to), func(job int, _ *search.Worker) { distances[job] = distance(colors, to[job], m.k) })
+	m.env.Workers.Run(len(to), func(job int, _ *search.Worker) { distances[job] = distance(colors, to[job], m.k) })
 	return distances
 }
 
@@ -143,8 +143,8 @@ func (m *macol) improve(work int64) (done int64) {
 		most = min(most, m.left(o))
 		done -= o.walk.Steps()
 	}
-	m.env.Crew.Race(func(job int, w *search.Worker) {
-		w.Tabu.Run(&m.Offspring[job].walk, min(most, search.Share(work, job, len(m.Offspring))))
+	m.env.Workers.Race(func(job int, w *search.Worker) {
+		w.Tabu.Run(&m.Offspring[job].walk, min(most, search.Portion(work, job, len(m.Offspring))))
 	}, func(job int, w *search.Worker) bool {
 		o := m.Offspring[job]
 		return w.Tabu.Run(&o.walk, min(search.OvertimeSteps, m.left(o))) > 0

@@ -221,7 +221,7 @@ func start(t *testing.T, workers int, settings map[string]string, founders ...gr
 	isa, _ := kernel.Select("")
 	crew := worker.NewPool(g, isa, workers, true)
 	t.Cleanup(crew.Close)
-	m, _ := New(search.Env{Graph: g, Params: params, Seed: 1, ISA: isa, Crew: crew}).(*macol)
+	m, _ := New(search.Env{Graph: g, Params: params, Seed: 1, ISA: isa, Workers: crew}).(*macol)
 	m.Start(7, founders)
 	return m
 }

@@ -22,7 +22,7 @@ func (m *macol) Restore(k int, saved []byte) error {
 	if err := json.Unmarshal(saved, &s); err != nil {
 		return err
 	}
-	if len(s.Offspring) != m.env.Crew.Size() || len(s.Pool.Members) > m.p.size ||
+	if len(s.Offspring) != m.env.Workers.Size() || len(s.Pool.Members) > m.p.size ||
 		!allFit(s.Founders, g.N(), g.N()) || !allFit(s.Starts, g.N(), k) {
 		return search.ErrUnfit
 	}

@@ -23,7 +23,7 @@ type tabucol struct {
 
 // New returns the search of one island.
 func New(env search.Env) search.Search {
-	return &tabucol{env: env, rand: env.Seed, walks: make([]kernel.Walk, env.Crew.Size())}
+	return &tabucol{env: env, rand: env.Seed, walks: make([]kernel.Walk, env.Workers.Size())}
 }
 
 func (t *tabucol) Start(k int, founders []graph.Coloring) {
@@ -40,8 +40,8 @@ func (t *tabucol) reset(w *kernel.Walk, colors graph.Coloring) {
 
 func (t *tabucol) Advance(work int64) int64 {
 	before := t.steps()
-	t.env.Crew.Race(func(job int, w *search.Worker) {
-		w.Tabu.Run(&t.walks[job], search.Share(work, job, len(t.walks)))
+	t.env.Workers.Race(func(job int, w *search.Worker) {
+		w.Tabu.Run(&t.walks[job], search.Portion(work, job, len(t.walks)))
 	}, func(job int, w *search.Worker) bool {
 		return work > 0 && w.Tabu.Run(&t.walks[job], search.OvertimeSteps) > 0
 	})

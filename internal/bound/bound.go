@@ -1,0 +1,149 @@
+// Package bound raises the lower bound on the number of colors, on a budget of work
+// that is the same on every machine.
+package bound
+
+import (
+	"math"
+
+	"github.com/atoll-solver/atoll/internal/bound/clique"
+	"github.com/atoll-solver/atoll/internal/bound/exact"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/check"
+)
+
+// The kinds of proof.
+const (
+	ByClique     = "clique"
+	ByOddCycle   = "odd-cycle"
+	ByExhaustion = "exact"
+)
+
+// Bound is a number of colors that the graph needs, and why. It is stored with a run, as JSON.
+type Bound struct {
+	Colors int     `json:"colors"`
+	Proof  string  `json:"proof"`
+	Clique []int32 `json:"clique"` // the largest found, whatever the proof
+	// Coloring has just that many colors, if the exact search came upon one.
+	Coloring graph.Coloring `json:"-"`
+}
+
+// Merge returns the higher of two bounds with the larger of their cliques. Of equal bounds it
+// prefers one that a clique proves, and otherwise the receiver.
+func (b Bound) Merge(other Bound) Bound {
+	merged := Bound{Colors: b.Colors, Proof: b.Proof, Clique: b.Clique}
+	if other.Colors > b.Colors {
+		merged.Colors, merged.Proof = other.Colors, other.Proof
+	}
+	if len(other.Clique) > len(b.Clique) {
+		merged.Clique = other.Clique
+	}
+	if len(merged.Clique) == merged.Colors {
+		merged.Proof = ByClique
+	}
+	return merged
+}
+
+// Holds checks all of a bound that can be checked quickly. An exact search leaves no
+// certificate, so its word has to be taken.
+func (b Bound) Holds(g *graph.Graph) bool {
+	if !check.Clique(g, b.Clique) || b.Colors < len(b.Clique) {
+		return false
+	}
+	switch b.Proof {
+	case ByClique:
+		return b.Colors == len(b.Clique)
+	case ByOddCycle:
+		return b.Colors == 3 && !bipartite(g)
+	}
+	return b.Proof == ByExhaustion
+}
+
+// Quick returns a bound within milliseconds. upper is the size of a known coloring.
+func Quick(g *graph.Graph, upper int) Bound {
+	found := clique.Greedy(g, upper)
+	b := Bound{Colors: len(found), Proof: ByClique, Clique: found}
+	if b.Colors == 2 && upper > 2 && !bipartite(g) {
+		b.Colors, b.Proof = 3, ByOddCycle
+	}
+	return b
+}
+
+// cliqueWork is all that either search for cliques gets, however long the proofs go on.
+const cliqueWork = 1e9
+
+// Improve raises the bound of a problem for as long as it is wanted, and reports each better one.
+// standing returns the run's bound, and the highest k that is still open.
+func Improve(p *problem.Problem, standing func() (Bound, int), wanted func(lower, work int) bool, report func(Bound)) {
+	first, _ := standing()
+	Raise(p.Search, first, wanted, report)
+	if p.Lists != nil {
+		b, k := standing()
+		descendLists(p, b, k, wanted, report)
+	}
+}
+
+// Raise reports each better bound that it finds. Three searches take turns, because it is
+// not known beforehand which can succeed. It returns when they have no more to find, or
+// when wanted is false of its bound and of its work, in about nanoseconds, after one more turn.
+func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report func(Bound)) {
+	best := &clique.Record{Clique: b.Clique}
+	var all turns
+	defer all.stop()
+	var walker *player
+	all.add(cliqueWork, func(spend func(int) bool) {
+		clique.Branch(g, best, spend)
+		walker.limit = 0 // nothing is left for it to find
+	})
+	walker = all.add(cliqueWork, func(spend func(int) bool) { clique.Walk(g, best, spend) })
+	all.add(math.MaxInt, func(spend func(int) bool) {
+		for b.Coloring == nil {
+			// A larger clique is worth a new start, as it fixes more colors.
+			k, size := b.Colors, len(b.Clique)
+			outdated := func() bool { return len(b.Clique) > size }
+			colors, verdict := exact.Decide(g, k, b.Clique, func(work int) bool { return spend(work) && !outdated() })
+			switch {
+			case verdict == exact.Impossible:
+				b.Colors, b.Proof = k+1, ByExhaustion
+			case verdict == exact.Colorable:
+				b.Coloring = colors
+			case outdated():
+				continue
+			default:
+				return
+			}
+			report(b)
+		}
+	})
+	for b.Coloring == nil && wanted(b.Colors, all.spent()+turnWork) && all.next() {
+		if len(best.Clique) > len(b.Clique) {
+			if b.Clique = best.Clique; len(b.Clique) >= b.Colors {
+				b.Colors, b.Proof = len(b.Clique), ByClique
+			}
+			report(b)
+		}
+	}
+}
+
+// bipartite gives each vertex the other side than the one that it was reached from.
+func bipartite(g *graph.Graph) bool {
+	side := graph.Blank(g.N())
+	var queue []int32
+	for root := range side {
+		if side[root] != graph.Uncolored {
+			continue
+		}
+		side[root], queue = 0, append(queue[:0], int32(root))
+		for i := 0; i < len(queue); i++ {
+			for _, u := range g.Neighbors(int(queue[i])) {
+				if side[u] == side[queue[i]] {
+					return false
+				}
+				if side[u] == graph.Uncolored {
+					side[u], queue = 1-side[queue[i]], append(queue, u)
+				}
+			}
+		}
+	}
+	return true
+}
