@@ -107,7 +107,7 @@ func start(t *testing.T, adjust func(*run.Plan)) *stage {
 	running.Go(func() {
 		result, err = Run(ctx, s.plan, run.Env{Log: hclog.NewNullLogger(), Out: answers.Numbered(s.plan.Problem.Question).OutFile(s.out), Listen: func(service atollv1.CoordinatorServiceServer) (run.Cluster, error) {
 			services <- service
-			return s.etcd.Registry("test", "here"), nil
+			return s.etcd.Cluster("test", "here"), nil
 		}})
 	})
 	s.end = func() (run.Result, error) {
@@ -226,7 +226,7 @@ func TestAColoringIsStoredBeforeItIsAnnounced(t *testing.T) {
 	for k := 30; k > 20; k-- {
 		f.send(solution(coloring(k)))
 		must(f.next(func(m *atollv1.AttachResponse) bool { return int(m.GetOrder().GetStoredColors()) == k }))
-		if record := must(s.etcd.Registry("test", "").Load(t.Context())); record.Best.Colors != k || s.colorsInOut() != k {
+		if record := must(s.etcd.Cluster("test", "").Load(t.Context())); record.Best.Colors != k || s.colorsInOut() != k {
 			t.Fatalf("announced %d with %d in etcd and %d in the file", k, record.Best.Colors, s.colorsInOut())
 		}
 	}
@@ -381,7 +381,7 @@ func TestARunInEtcdRefusesAnotherGraph(t *testing.T) {
 	other := s.plan
 	g, _ := b.Build(3)
 	other.Problem, other.Algorithm = problem.Plain(g), registry.All[0]
-	_, err := Run(t.Context(), other, run.Env{Log: hclog.NewNullLogger(), Listen: func(atollv1.CoordinatorServiceServer) (run.Cluster, error) { return s.etcd.Registry("test", ""), nil }})
+	_, err := Run(t.Context(), other, run.Env{Log: hclog.NewNullLogger(), Listen: func(atollv1.CoordinatorServiceServer) (run.Cluster, error) { return s.etcd.Cluster("test", ""), nil }})
 	if _, refused := errors.AsType[run.Misuse](err); !refused || !strings.Contains(err.Error(), `another graph, "ring.col"`) {
 		t.Fatalf("got %v", err)
 	}

@@ -158,7 +158,7 @@ func (s *stage) open(service atollv1.CoordinatorServiceServer) (run.Cluster, err
 	s.show(service)
 	etcd := etcd.New(s.etcd)
 	s.afterwards(etcd.Close)
-	return etcd.Registry(s.plan.Name, s.advertise), nil
+	return etcd.Cluster(s.plan.Name, s.advertise), nil
 }
 
 func (s *stage) embedEtcd() (*embedded.Etcd, error) {

@@ -54,7 +54,7 @@ type outcome struct {
 	err  error
 }
 
-// standBy returns once the registry's coordinator stands behind a leader.
+// standBy returns once the cluster's coordinator stands behind a leader.
 func standBy(t *testing.T, r run.Cluster) <-chan outcome {
 	behind, result := make(chan run.Leader, 100), make(chan outcome, 1)
 	go func() {
@@ -71,8 +71,8 @@ func recordOf(n int) *run.Record {
 
 func TestADeposedLeaderCannotWrite(t *testing.T) {
 	e, client := connect(t)
-	old := lead(t, e.Registry("r", "old:1"))
-	next := standBy(t, e.Registry("r", "next:1"))
+	old := lead(t, e.Cluster("r", "old:1"))
+	next := standBy(t, e.Cluster("r", "next:1"))
 	must(client.Delete(t.Context(), old.(*term).key)) // as its lease's expiry would
 	heir := await(t, next).term
 	defer heir.Resign()
@@ -85,17 +85,17 @@ func TestADeposedLeaderCannotWrite(t *testing.T) {
 			t.Errorf("the old leader's write gave %v", err)
 		}
 	}
-	if got := must(e.Registry("r", "").Load(t.Context())); len(got.Best.Coloring) != 1 {
+	if got := must(e.Cluster("r", "").Load(t.Context())); len(got.Best.Coloring) != 1 {
 		t.Error("the old leader's record went through")
 	}
 }
 
 func TestRunsDoNotMeet(t *testing.T) {
 	e, _ := connect(t)
-	_ = lead(t, e.Registry("a", "a:1")).Store(t.Context(), recordOf(1))
-	lead(t, e.Registry("ab", "ab:1"))
+	_ = lead(t, e.Cluster("a", "a:1")).Store(t.Context(), recordOf(1))
+	lead(t, e.Cluster("ab", "ab:1"))
 	leaders := must(e.Leaders(t.Context(), ""))
-	if must(e.Registry("ab", "").Load(t.Context())) != nil || len(leaders) != 2 || leaders["ab"].Address != "ab:1" {
+	if must(e.Cluster("ab", "").Load(t.Context())) != nil || len(leaders) != 2 || leaders["ab"].Address != "ab:1" {
 		t.Fatalf("a record leaked, or the leaders are %v", leaders)
 	}
 	if CheckName("a/islands") == nil {
@@ -105,7 +105,7 @@ func TestRunsDoNotMeet(t *testing.T) {
 
 func TestALargeRecordGoesInChunksAndLeavesNoneBehind(t *testing.T) {
 	e, client := connect(t)
-	r := e.Registry("r", "")
+	r := e.Cluster("r", "")
 	term := lead(t, r)
 	for _, c := range [][2]int{{2_000_000, 4}, {600_000, 2}, {5, 1}, {5, 1}} {
 		if err := term.Store(t.Context(), recordOf(c[0])); err != nil {
@@ -136,7 +136,7 @@ func TestVersion1RecordOpens(t *testing.T) {
 	for key, value := range stored {
 		must(client.Put(t.Context(), key, value))
 	}
-	if got := must(e.Registry("weekend", "").Load(t.Context())); !reflect.DeepEqual(got, version1) {
+	if got := must(e.Cluster("weekend", "").Load(t.Context())); !reflect.DeepEqual(got, version1) {
 		t.Fatalf("got %+v", got)
 	}
 }
@@ -162,14 +162,14 @@ func TestTheEndReachesStandbysAndIslandsButNotTheNextLaunch(t *testing.T) {
 	}
 	views, leave := attend("early")
 	vacant := await(t, views)
-	term := lead(t, e.Registry("r", "leader:1"))
+	term := lead(t, e.Cluster("r", "leader:1"))
 	if led := await(t, views).Leader; vacant.Leader.ID != "" || led.Address != "leader:1" || led.Epoch != term.Epoch() || led.Epoch < vacant.Leader.Epoch {
 		t.Fatalf("the island saw %+v and then %+v", vacant, led)
 	}
 	if members := await(t, term.Members()); !members["early"] {
 		t.Fatalf("the members are %v", members)
 	}
-	standby := standBy(t, e.Registry("r", "standby:1"))
+	standby := standBy(t, e.Cluster("r", "standby:1"))
 	if err := term.End(t.Context(), "time"); err != nil {
 		t.Fatal(err)
 	}
@@ -190,7 +190,7 @@ func TestTheEndReachesStandbysAndIslandsButNotTheNextLaunch(t *testing.T) {
 	if view := await(t, views); view.Over != "" || view.EndedBefore != "time" {
 		t.Errorf("an island of the next launch saw %+v", view)
 	}
-	lead(t, e.Registry("r", "again:1"))
+	lead(t, e.Cluster("r", "again:1"))
 	for await(t, views).EndedBefore != "" {
 		continue
 	}

@@ -15,57 +15,57 @@ import (
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// registry is one coordinator's view of one run.
+// cluster is the run.Cluster of one coordinator: the election and the record of one run.
 //
 // The election is etcd's usual recipe, but not the client's Election type, which can
 // hand the lead to an expired candidate and never tells a leader that it is deposed.
-type registry struct {
+type cluster struct {
 	*Etcd
 	keys
 	self    run.Leader
 	arrival int64 // an end before this revision belongs to an earlier launch
 }
 
-// Registry returns the registry for a coordinator that islands reach at address.
-func (e *Etcd) Registry(runName, address string) run.Cluster {
-	return &registry{Etcd: e, keys: keysOf(runName), self: run.Leader{ID: rand.Text(), Address: address}}
+// Cluster returns a run's election and record, for a coordinator that islands reach at address.
+func (e *Etcd) Cluster(runName, address string) run.Cluster {
+	return &cluster{Etcd: e, keys: keysOf(runName), self: run.Leader{ID: rand.Text(), Address: address}}
 }
 
-func (r *registry) Endpoints() []string {
-	if r.config.Embedded {
+func (c *cluster) Endpoints() []string {
+	if c.config.Embedded {
 		return nil
 	}
-	return r.config.Endpoints
+	return c.config.Endpoints
 }
 
 // term is a candidacy, and then a spell of leadership.
 type term struct {
-	*registry
+	*cluster
 	*lease
 	members  chan map[string]bool
 	watchers sync.WaitGroup
 	revision atomic.Int64 // the latest that etcd has given in answer to a write
 }
 
-func (r *registry) AwaitTerm(ctx context.Context, behind func(run.Leader)) (run.Term, error) {
-	self, _ := json.Marshal(r.self)
-	l, err := r.hold(ctx, func(id clientv3.LeaseID) string { return fmt.Sprintf("%s%x", r.candidates(), int64(id)) }, string(self))
+func (c *cluster) AwaitTerm(ctx context.Context, behind func(run.Leader)) (run.Term, error) {
+	self, _ := json.Marshal(c.self)
+	l, err := c.hold(ctx, func(id clientv3.LeaseID) string { return fmt.Sprintf("%s%x", c.candidates(), int64(id)) }, string(self))
 	if err != nil {
 		return nil, err
 	}
-	if r.arrival == 0 {
-		r.arrival = l.created
+	if c.arrival == 0 {
+		c.arrival = l.created
 	}
-	t := &term{registry: r, lease: l, members: make(chan map[string]bool, 1)}
+	t := &term{cluster: c, lease: l, members: make(chan map[string]bool, 1)}
 	t.revision.Store(l.created)
 	if err = t.win(behind); err == nil {
-		err = t.write(l.alive, clientv3.OpDelete(r.ended()))
+		err = t.write(l.alive, clientv3.OpDelete(c.ended()))
 	}
 	if err != nil {
 		t.Resign()
 		return nil, err
 	}
-	t.watchers.Go(func() { r.mirror(l.alive, r.islands(), t.showMembers) })
+	t.watchers.Go(func() { c.mirror(l.alive, c.islands(), t.showMembers) })
 	return t, nil
 }
 

@@ -72,7 +72,7 @@ func TestAFrozenMemberDeposesNobody(t *testing.T) {
 		members := []*member{newMember(t, etcd), newMember(t, etcd), newMember(t, etcd)}
 		e := New(Config{Endpoints: []string{members[0].address, members[1].address, members[2].address}, Log: hclog.NewNullLogger()})
 		t.Cleanup(e.Close)
-		term := lead(t, e.Registry(name, ""))
+		term := lead(t, e.Cluster(name, ""))
 		await(t, term.Members())
 		members[i%3].frozen.Store(true)
 		leaders.Go(func() {
@@ -119,7 +119,7 @@ func TestALeaderDoesNotWaitBehindItsOwnLostLease(t *testing.T) {
 		}
 		return nil
 	})
-	r := e.Registry("r", "")
+	r := e.Cluster("r", "")
 	first := lead(t, r)
 	away.Store(true)
 	first.Resign()
@@ -138,7 +138,7 @@ func TestALateWriteDoesNotReplaceANewerRecord(t *testing.T) {
 		}
 		return nil
 	})
-	r := e.Registry("r", "")
+	r := e.Cluster("r", "")
 	term := lead(t, r)
 	storeLate := func(n int) (deliver func()) {
 		holding.Store(true)

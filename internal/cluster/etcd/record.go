@@ -52,25 +52,25 @@ func (t *term) Store(ctx context.Context, record *run.Record) error {
 	)...)
 }
 
-func (r *registry) Load(ctx context.Context) (*run.Record, error) {
-	p, err := r.look(ctx, r.record())
-	if err != nil || p.keys[r.head()] == nil {
+func (c *cluster) Load(ctx context.Context) (*run.Record, error) {
+	p, err := c.look(ctx, c.record())
+	if err != nil || p.keys[c.head()] == nil {
 		return nil, err
 	}
 	var h head
-	if err := json.Unmarshal(p.keys[r.head()].Value, &h); err != nil {
-		return nil, fmt.Errorf("%s is %w: %w", r.head(), run.ErrDamaged, err)
+	if err := json.Unmarshal(p.keys[c.head()].Value, &h); err != nil {
+		return nil, fmt.Errorf("%s is %w: %w", c.head(), run.ErrDamaged, err)
 	}
 	if h.Version > recordVersion {
-		return nil, run.Misuse{Err: fmt.Errorf("%s has format version %d, and this release reads up to %d: upgrade atoll", r.head(), h.Version, recordVersion)}
+		return nil, run.Misuse{Err: fmt.Errorf("%s has format version %d, and this release reads up to %d: upgrade atoll", c.head(), h.Version, recordVersion)}
 	}
 	var data []byte
 	for i := range min(h.Chunks, len(p.keys)) {
-		data = append(data, p.keys[r.chunk(h.SHA256, i)].GetValue()...)
+		data = append(data, p.keys[c.chunk(h.SHA256, i)].GetValue()...)
 	}
 	record := &run.Record{}
 	if run.Hash(data) != h.SHA256 || json.Unmarshal(data, record) != nil {
-		return nil, fmt.Errorf("%s is %w: its chunks do not match its checksum", r.head(), run.ErrDamaged)
+		return nil, fmt.Errorf("%s is %w: its chunks do not match its checksum", c.head(), run.ErrDamaged)
 	}
 	return record, nil
 }
