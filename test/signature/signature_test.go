@@ -91,7 +91,7 @@ func whole(t *testing.T, g *graph.Graph, o atoll.Options[int]) string {
 }
 
 func rows() map[string]func(*testing.T) string {
-	all := map[string]func(*testing.T) string{}
+	all := listRows()
 	for _, name := range registry.Names() {
 		a, _ := registry.Lookup(name)
 		work := int64(1)
