@@ -17,22 +17,19 @@ const (
 	firstPatience = 20_000
 	// turn is the work that the inner search and its helper do in turn.
 	turn = 1 << 14
-	// twins is how many more copies of each anchor the inner search gets. With none, two
-	// anchors in one class would free a color for everybody at the price of one conflict.
-	twins = 2
 )
 
 // wrapper tries palettes of k colors, each with a plain search on the anchored graph.
 type wrapper struct {
 	plain Plain
 	env   search.Env
-	shelf *shelf
+	index *Index
 	k     int
 	best  []int32 // the palette, if one is at least as good as all others
 	state
 
 	// These are nil while the palette leaves a vertex without a color.
-	folded *anchored
+	folded *Anchored
 	inner  search.Search
 	helper *tabu
 	clock  int64 // work on this palette
@@ -51,19 +48,19 @@ type state struct {
 // Start takes only the first founder that keeps to the lists, as no other has colors.
 func (w *wrapper) Start(k int, founders []graph.Coloring) {
 	w.k, w.Model, w.Patience = k, nil, firstPatience
-	w.best, w.Peeled = w.shelf.dominant(k), w.shelf.outgrows(w.env.Graph, k)
+	w.best, w.Peeled = w.index.Dominant(k), w.index.Outgrows(w.env.Graph, k)
 	for i := 0; i < len(founders) && w.Model == nil; i++ {
-		w.Model, _ = w.shelf.lists.Label(founders[i].Compact())
+		w.Model, _ = w.index.Needed.Label(founders[i].Compact())
 	}
 	w.try(w.Model, 0)
 }
 
 func (w *wrapper) try(model graph.Coloring, noise float64) {
 	if w.Palette = w.best; w.best == nil {
-		w.Palette = w.shelf.draw(w.k, model, noise, &w.Rand)
+		w.Palette = w.index.Draw(w.k, model, noise, &w.Rand)
 	}
 	if !w.equip(w.Rand.Split()) {
-		w.Left = int64(1 + w.env.Graph.N() + (w.env.Graph.M()+w.shelf.entries)/8)
+		w.Left = int64(1 + w.env.Graph.N() + (w.env.Graph.M()+w.index.Entries)/8)
 		return
 	}
 	if w.Model == nil {
@@ -80,12 +77,12 @@ func (w *wrapper) try(model graph.Coloring, noise float64) {
 // equip makes the search for the palette, unless there is nothing to search.
 func (w *wrapper) equip(seed random.Source) bool {
 	if w.folded, w.inner, w.helper, w.clock = nil, nil, nil, 0; w.Palette != nil {
-		w.folded, _ = anchor(w.env.Graph, w.shelf.given, w.Palette, w.Peeled)
+		w.folded, _ = Anchor(w.env.Graph, w.index.Given, w.Palette, w.Peeled)
 	}
 	if w.folded == nil {
 		return false
 	}
-	env := w.env.On(w.folded.withTwins(twins))
+	env := w.env.On(w.folded.WithTwins())
 	env.Seed, env.Generator = seed, gm.New(env.Graph)
 	w.inner = w.plain.New(env)
 	return true
@@ -103,7 +100,7 @@ func (w *wrapper) helperWon() bool { return w.helper != nil && w.helper.conflict
 
 // project turns the lists' colors into an individual of the inner search.
 func (w *wrapper) project(model graph.Coloring) graph.Coloring {
-	colors, counts := w.folded.restrict(model), make([]int32, w.k)
+	colors, counts := w.folded.Restrict(model), make([]int32, w.k)
 	for v, c := range colors {
 		colors[v] = int32(slices.Index(w.Palette, c))
 	}
@@ -112,7 +109,7 @@ func (w *wrapper) project(model graph.Coloring) graph.Coloring {
 			colors[v] = search.LeastConflicting(w.folded.Graph, colors, v, counts, &w.Rand)
 		}
 	}
-	return append(colors, slices.Repeat(colors[len(colors)-w.k:], twins)...)
+	return append(colors, slices.Repeat(colors[len(colors)-w.k:], Twins)...)
 }
 
 // settled reports whether no other palette is worth a try.
@@ -140,12 +137,12 @@ func (w *wrapper) Advance(work int64) (done int64) {
 // Best counts a color outside a list as a conflict, but reports no more than the graph has edges.
 func (w *wrapper) Best() search.Individual {
 	if w.helperWon() {
-		return search.Individual{Colors: w.folded.classes(w.helper.colors)}
+		return search.Individual{Colors: w.folded.Classes(w.helper.colors)}
 	}
 	most := w.env.Graph.M()
 	if w.inner != nil {
 		if best := w.inner.Best(); best.Legal() || best.Colors != nil && most > 0 {
-			return search.Individual{Colors: w.folded.classes(best.Colors), Conflicts: min(best.Conflicts, most)}
+			return search.Individual{Colors: w.folded.Classes(best.Colors), Conflicts: min(best.Conflicts, most)}
 		}
 	}
 	return search.Individual{Conflicts: most}
@@ -172,7 +169,7 @@ func (w *wrapper) Population() []graph.Coloring {
 }
 
 func (w *wrapper) Accept(migrant graph.Coloring) {
-	if model, ok := w.shelf.lists.Label(migrant.Compact()); ok && w.inner != nil {
+	if model, ok := w.index.Needed.Label(migrant.Compact()); ok && w.inner != nil {
 		w.inner.Accept(w.project(model))
 	}
 }
@@ -200,7 +197,7 @@ func (w *wrapper) Restore(k int, data []byte) error {
 	if s.Palette != nil && len(s.Palette) != k || !slices.Equal(s.Palette, Lists{s.Palette}.Palette()) || s.Patience < 1 || s.Model != nil && len(s.Model) != w.env.Graph.N() {
 		return search.ErrUnfit
 	}
-	w.k, w.best, w.state = k, w.shelf.dominant(k), s.state
+	w.k, w.best, w.state = k, w.index.Dominant(k), s.state
 	if !w.equip(w.Rand) {
 		return nil // it was between two palettes
 	}

@@ -21,7 +21,7 @@ type Plain struct {
 // Around returns a search that keeps to the lists. For k colors it picks a palette, and
 // has a plain search color the graph Within it, unless a cheaper method serves.
 func Around(l Lists, plain Plain, env search.Env) search.Search {
-	return &chooser{plain: plain, env: env, shelf: newShelf(l)}
+	return &chooser{plain: plain, env: env, index: NewIndex(l)}
 }
 
 // method is a way to keep to the lists. Saved searches hold these words.
@@ -39,14 +39,14 @@ type chooser struct {
 	method method
 	plain  Plain
 	env    search.Env
-	shelf  *shelf
+	index  *Index
 }
 
 func (c *chooser) Start(k int, founders []graph.Coloring) {
 	switch {
-	case c.shelf.allowsAny(k):
+	case c.index.AllowsAny(k):
 		c.use(byIgnoring)
-	case c.plain.Replaceable && c.shelf.outgrows(c.env.Graph, k):
+	case c.plain.Replaceable && c.index.Outgrows(c.env.Graph, k):
 		c.use(byWeighting)
 	default:
 		c.use(byAnchors)
@@ -62,9 +62,9 @@ func (c *chooser) use(m method) {
 	case byIgnoring:
 		c.Search = c.plain.New(c.env)
 	case byWeighting:
-		c.Search = newWeighting(c.env.Graph, c.shelf, c.env.Seed)
+		c.Search = newWeighting(c.env.Graph, c.index, c.env.Seed)
 	default:
-		c.Search = &wrapper{plain: c.plain, env: c.env, shelf: c.shelf, state: state{Rand: c.env.Seed}}
+		c.Search = &wrapper{plain: c.plain, env: c.env, index: c.index, state: state{Rand: c.env.Seed}}
 	}
 }
 
@@ -99,7 +99,7 @@ func (c *chooser) Restore(k int, data []byte) error {
 	switch {
 	case e.Method == byAnchors:
 		e.Search = data
-	case e.Method == byIgnoring && c.shelf.allowsAny(k), e.Method == byWeighting && c.plain.Replaceable:
+	case e.Method == byIgnoring && c.index.AllowsAny(k), e.Method == byWeighting && c.plain.Replaceable:
 	default:
 		return search.ErrUnfit
 	}

@@ -56,6 +56,16 @@ func peel(g *graph.Graph, l Lists, palette []int32) (*core, error) {
 	return c, nil
 }
 
+// CoreSize returns how many vertices are left to search within a palette, once those that are
+// sure to find a color are peeled off. The error is Starved.
+func CoreSize(g *graph.Graph, l Lists, palette []int32) (int, error) {
+	c, err := peel(g, l, palette)
+	if err != nil {
+		return 0, err
+	}
+	return len(c.kept), nil
+}
+
 func (c *core) options(v int32) []int32 {
 	if c.lists[v] == nil {
 		return c.palette
@@ -82,23 +92,23 @@ func (c *core) ties() int {
 }
 
 // anchored is a graph Within a palette. If it has a core, only that was folded.
-type anchored struct {
+type Anchored struct {
 	*Folded
 	core *core
 }
 
-var errTooManyTies = errors.New("lists: too many edges at the anchors")
+var ErrTooManyTies = errors.New("lists: too many edges at the anchors")
 
 // anchor folds the whole graph, or else its core.
-func anchor(g *graph.Graph, l Lists, palette []int32, peeled bool) (*anchored, error) {
-	a := new(anchored)
+func Anchor(g *graph.Graph, l Lists, palette []int32, peeled bool) (*Anchored, error) {
+	a := new(Anchored)
 	var err error
 	if peeled {
 		if a.core, err = peel(g, l, palette); err != nil {
 			return nil, err
 		}
 		if a.core.ties() > mostTies {
-			return nil, errTooManyTies
+			return nil, ErrTooManyTies
 		}
 		g, l = a.core.subgraph()
 	}
@@ -124,7 +134,7 @@ func (c *core) subgraph() (*graph.Graph, Lists) {
 }
 
 // classes returns those of the whole graph for a coloring of the folded one.
-func (a *anchored) classes(colors graph.Coloring) graph.Coloring {
+func (a *Anchored) Classes(colors graph.Coloring) graph.Coloring {
 	c := a.core
 	if c == nil {
 		return a.Unfold(colors).Compact()
@@ -149,7 +159,7 @@ func (a *anchored) classes(colors graph.Coloring) graph.Coloring {
 }
 
 // restrict returns the folded graph's part of a coloring in the lists' colors.
-func (a *anchored) restrict(model graph.Coloring) graph.Coloring {
+func (a *Anchored) Restrict(model graph.Coloring) graph.Coloring {
 	if a.core == nil {
 		return a.Refold(model)
 	}
@@ -163,8 +173,8 @@ func (a *anchored) restrict(model graph.Coloring) graph.Coloring {
 // Anchorable reports whether a plain search can be expected to work on k colors. If not,
 // only a Replaceable one gets anywhere.
 func Anchorable(g *graph.Graph, l Lists, k int) bool {
-	s := newShelf(l)
-	if s.allowsAny(k) || ties(s.listed, k) <= mostTies {
+	s := NewIndex(l)
+	if s.AllowsAny(k) || ties(s.listed, k) <= mostTies {
 		return true
 	}
 	c, err := peel(g, l, s.padded(k))

@@ -39,13 +39,13 @@ type demand struct {
 }
 
 // newCover returns an empty palette, out of so many colors.
-func newCover(s *shelf, options Lists, colors int) *cover {
+func newCover(s *Index, options Lists, colors int) *cover {
 	c := &cover{
 		options: options, users: make([][]int32, colors), pinned: make([]bool, colors), in: make([]bool, colors),
 		score: make([]int64, colors), changed: make([]int64, colors), stays: make([]int64, colors),
 		demands: make([]demand, len(options)),
 	}
-	copy(c.users, s.users)
+	copy(c.users, s.Users)
 	for v, list := range options {
 		if c.demands[v].weight = 1; list != nil {
 			c.miss(int32(v))

@@ -9,33 +9,33 @@ import (
 
 // Decide is exact.Decide under lists: it tries each palette of k colors in turn.
 func Decide(g *graph.Graph, l Lists, k int, spend func(work int) bool) (classes graph.Coloring, verdict exact.Verdict) {
-	s := newShelf(l)
+	s := NewIndex(l)
 	verdict = exact.Impossible
-	s.each(k, func(palette []int32) bool {
-		classes, verdict = s.decide(g, palette, spend)
+	s.EachPalette(k, func(palette []int32) bool {
+		classes, verdict = decidePalette(g, s, palette, spend)
 		return verdict == exact.Impossible
 	})
 	return classes, verdict
 }
 
-func (s *shelf) decide(g *graph.Graph, palette []int32, spend func(work int) bool) (graph.Coloring, exact.Verdict) {
+func decidePalette(g *graph.Graph, s *Index, palette []int32, spend func(work int) bool) (graph.Coloring, exact.Verdict) {
 	k := len(palette)
-	vertices, peeled := g.N(), s.outgrows(g, k)
+	vertices, peeled := g.N(), s.Outgrows(g, k)
 	if peeled {
-		if !spend(2000 + 30*(g.M()+g.N()+s.entries)) {
+		if !spend(2000 + 30*(g.M()+g.N()+s.Entries)) {
 			return nil, exact.Unknown
 		}
-		c, err := peel(g, s.given, palette)
+		kept, err := CoreSize(g, s.Given, palette)
 		if err != nil {
 			return nil, exact.Impossible
 		}
-		vertices = len(c.kept) + k/2
+		vertices = kept + k/2
 	}
 	if !spend(2000 + 30*(g.M()+vertices*(k+1))) {
 		return nil, exact.Unknown
 	}
-	a, err := anchor(g, s.given, palette, peeled)
-	if errors.Is(err, errTooManyTies) {
+	a, err := Anchor(g, s.Given, palette, peeled)
+	if errors.Is(err, ErrTooManyTies) {
 		return nil, exact.Unknown
 	} else if err != nil {
 		return nil, exact.Impossible
@@ -44,5 +44,5 @@ func (s *shelf) decide(g *graph.Graph, palette []int32, spend func(work int) boo
 	if verdict != exact.Colorable {
 		return nil, verdict
 	}
-	return a.classes(colors), verdict
+	return a.Classes(colors), verdict
 }

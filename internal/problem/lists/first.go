@@ -12,8 +12,8 @@ import (
 // If any coloring keeps to them, one with enough colors does.
 // The lists must be those of a Folded graph.
 func First(g *graph.Graph, l Lists, construct func(*graph.Graph) graph.Coloring) (classes graph.Coloring, enough int) {
-	s := newShelf(l)
-	if s.outgrows(g, len(l.Palette())) {
+	s := NewIndex(l)
+	if s.Outgrows(g, len(l.Palette())) {
 		classes = construct(g)
 	} else {
 		f := fold(g, l, l.Palette(), true)
@@ -26,16 +26,16 @@ func First(g *graph.Graph, l Lists, construct func(*graph.Graph) graph.Coloring)
 			unlisted[classes[v]] = true
 		}
 	}
-	return classes, min(len(s.colors)+len(unlisted), g.N())
+	return classes, min(len(s.Colors)+len(unlisted), g.N())
 }
 
 // fit returns the classes, changed to keep to the lists if they break them and
 // one greedy pass can do that.
-func (s *shelf) fit(g *graph.Graph, classes graph.Coloring) graph.Coloring {
-	if _, ok := s.lists.Label(classes); ok {
+func (s *Index) fit(g *graph.Graph, classes graph.Coloring) graph.Coloring {
+	if _, ok := s.Needed.Label(classes); ok {
 		return classes
 	}
-	if places := s.paint(g, classes); !slices.Contains(places, graph.Uncolored) {
+	if places := s.Greedy(g, classes); !slices.Contains(places, graph.Uncolored) {
 		return places.Compact()
 	}
 	return classes
@@ -44,9 +44,9 @@ func (s *shelf) fit(g *graph.Graph, classes graph.Coloring) graph.Coloring {
 // paint colors the graph greedily with places on the shelf, and with higher ones for unnamed
 // colors. Vertices whose list could run out go first, the one with the fewest colors left
 // each time, and stay uncolored if it does. The others follow class by class.
-func (s *shelf) paint(g *graph.Graph, classes graph.Coloring) graph.Coloring {
-	p := &painter{g: g, shelf: s, options: s.places(), colors: graph.Blank(g.N()), popular: s.byPopularity()}
-	size := len(s.colors) + g.MaxDegree() + 1
+func (s *Index) Greedy(g *graph.Graph, classes graph.Coloring) graph.Coloring {
+	p := &painter{g: g, index: s, options: s.Numbered(), colors: graph.Blank(g.N()), popular: s.ByPopularity()}
+	size := len(s.Colors) + g.MaxDegree() + 1
 	p.rank, p.seenBy = graph.Blank(size), make([]int32, size+1)
 	order := make([]int32, g.N())
 	for v := range order {
@@ -64,7 +64,7 @@ func (s *shelf) paint(g *graph.Graph, classes graph.Coloring) graph.Coloring {
 
 type painter struct {
 	g       *graph.Graph
-	shelf   *shelf
+	index   *Index
 	options Lists
 	colors  graph.Coloring
 	used    []int32 // in the order of their first use
@@ -132,7 +132,7 @@ func (p *painter) paint(v int32) {
 
 func (p *painter) better(a, b int32) bool {
 	if p.rank[a] < 0 && p.rank[b] < 0 {
-		return len(p.shelf.users[a]) > len(p.shelf.users[b])
+		return len(p.index.Users[a]) > len(p.index.Users[b])
 	}
 	return p.rank[b] < 0 || p.rank[a] >= 0 && p.rank[a] < p.rank[b]
 }

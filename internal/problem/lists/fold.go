@@ -149,15 +149,20 @@ func fold(g *graph.Graph, l Lists, anchors []int32, tied bool) *Folded {
 	return f
 }
 
-// withTwins returns the graph with so many more rows of anchors after its own.
-func (f *Folded) withTwins(rows int) *graph.Graph {
+// Twins is how many extra copies of each anchor a local search gets. Without them, it could put
+// two anchors in one class, and so free a color for all vertices at the price of one conflict.
+const Twins = 2
+
+// WithTwins returns the graph with Twins more rows of anchors after its own. A copy has the
+// neighbors of its anchor, and is adjacent to all copies of the other anchors.
+func (f *Folded) WithTwins() *graph.Graph {
 	var b graph.Builder
 	n, k := f.Graph.N(), len(f.Anchors)
 	copies := func(v int) int {
 		if v < n-k {
 			return 1
 		}
-		return 1 + rows
+		return 1 + Twins
 	}
 	for v := range n {
 		for _, u := range f.Graph.Later(v) {
@@ -168,7 +173,7 @@ func (f *Folded) withTwins(rows int) *graph.Graph {
 			}
 		}
 	}
-	g, _ := b.Build(n + rows*k)
+	g, _ := b.Build(n + Twins*k)
 	return g
 }
 

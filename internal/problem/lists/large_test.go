@@ -72,19 +72,19 @@ func TestEveryShortcutAgreesWithBruteForce(t *testing.T) {
 	always := func(int) bool { return true }
 	for seed := range 1500 {
 		g, l := tiny(seed)
-		s, want := newShelf(l), fewest(g, l, nil)
-		if narrowed := fewest(g, s.lists, nil); narrowed != want {
+		s, want := NewIndex(l), fewest(g, l, nil)
+		if narrowed := fewest(g, s.Needed, nil); narrowed != want {
 			t.Fatalf("seed %d: %d colors without the needless ones, and %d with them", seed, narrowed, want)
 		}
-		if places := s.paint(g, greedy.DSATUR(g)); !slices.Contains(places, graph.Uncolored) {
+		if places := s.Greedy(g, greedy.DSATUR(g)); !slices.Contains(places, graph.Uncolored) {
 			mustKeep(t, "the greedy pass", g, l, places.Compact(), g.N())
 		}
 		for k := 1; k <= g.N(); k++ {
 			var found graph.Coloring
-			s.each(k, func(palette []int32) bool {
-				if a, err := anchor(g, l, palette, true); err == nil {
+			s.EachPalette(k, func(palette []int32) bool {
+				if a, err := Anchor(g, l, palette, true); err == nil {
 					if colors, verdict := exact.Decide(a.Graph, k, a.Clique(), always); verdict == exact.Colorable {
-						found = a.classes(colors)
+						found = a.Classes(colors)
 					}
 				}
 				return found == nil
@@ -100,7 +100,7 @@ func TestEveryShortcutAgreesWithBruteForce(t *testing.T) {
 			w.Advance(5_000_000)
 			mustKeep(t, "the core", g, l, found, k)
 			mustKeep(t, "weighting", g, l, w.Best().Colors, k)
-			if plain := greedy.DSATUR(g); s.allowsAny(plain.Span()) {
+			if plain := greedy.DSATUR(g); s.AllowsAny(plain.Span()) {
 				mustKeep(t, "ignoring the lists", g, l, plain, g.N())
 			}
 		}

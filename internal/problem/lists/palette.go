@@ -11,10 +11,10 @@ import (
 
 // padded returns all the lists' colors and the lowest others, k in all. A color that no
 // list names serves nobody that a named one would not, so no other palette is better.
-func (s *shelf) padded(k int) []int32 {
-	palette := slices.Clone(s.colors)
+func (s *Index) padded(k int) []int32 {
+	palette := slices.Clone(s.Colors)
 	for c := int32(0); len(palette) < k; c++ {
-		if !has(s.colors, c) {
+		if !has(s.Colors, c) {
 			palette = append(palette, c)
 		}
 	}
@@ -24,16 +24,16 @@ func (s *shelf) padded(k int) []int32 {
 
 // dominant returns a palette of k colors that no other can beat, or nil if it sees none.
 // That is one in which each unpinned color is allowed wherever any color outside it is.
-func (s *shelf) dominant(k int) []int32 {
-	if k >= len(s.colors) {
+func (s *Index) Dominant(k int) []int32 {
+	if k >= len(s.Colors) {
 		return s.padded(k)
 	}
 	var pinned, others []int32
-	for _, i := range s.byPopularity() {
+	for _, i := range s.ByPopularity() {
 		if s.pinned(i) {
-			pinned = append(pinned, s.colors[i])
+			pinned = append(pinned, s.Colors[i])
 		} else {
-			others = append(others, s.colors[i])
+			others = append(others, s.Colors[i])
 		}
 	}
 	if len(pinned) > k {
@@ -41,7 +41,7 @@ func (s *shelf) dominant(k int) []int32 {
 	}
 	chosen := others[:k-len(pinned)]
 	palette := slices.Sorted(slices.Values(slices.Concat(pinned, chosen)))
-	for _, list := range s.lists {
+	for _, list := range s.Needed {
 		reachesOut := slices.ContainsFunc(list, func(c int32) bool { return !has(palette, c) })
 		if reachesOut && slices.ContainsFunc(chosen, func(c int32) bool { return !has(list, c) }) {
 			return nil
@@ -54,13 +54,13 @@ func (s *shelf) dominant(k int) []int32 {
 // up first the colors that the model, which may be nil, has no use for, and then those
 // that short lists will miss least. As noise goes from 0 to 1, chance takes over. The lists
 // must have more than k colors.
-func (s *shelf) draw(k int, model graph.Coloring, noise float64, r *random.Source) []int32 {
-	left, loss, order := make([]int, len(s.lists)), make([]float64, len(s.colors)), make([]int, len(s.colors))
-	for i, c := range s.colors {
-		for _, v := range s.users[i] {
+func (s *Index) Draw(k int, model graph.Coloring, noise float64, r *random.Source) []int32 {
+	left, loss, order := make([]int, len(s.Needed)), make([]float64, len(s.Colors)), make([]int, len(s.Colors))
+	for i, c := range s.Colors {
+		for _, v := range s.Users[i] {
 			left[v]++
-			if loss[i] += 1 / float64(len(s.lists[v])); model != nil && model[v] == c {
-				loss[i] += float64(len(s.lists))
+			if loss[i] += 1 / float64(len(s.Needed[v])); model != nil && model[v] == c {
+				loss[i] += float64(len(s.Needed))
 			}
 		}
 		for range int(4 * noise) {
@@ -71,14 +71,14 @@ func (s *shelf) draw(k int, model graph.Coloring, noise float64, r *random.Sourc
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(loss[a], loss[b]) })
 	var palette []int32
-	surplus := len(s.colors) - k
+	surplus := len(s.Colors) - k
 	for _, i := range order {
-		if surplus == 0 || slices.ContainsFunc(s.users[i], func(v int32) bool { return left[v] == 1 }) {
-			palette = append(palette, s.colors[i])
+		if surplus == 0 || slices.ContainsFunc(s.Users[i], func(v int32) bool { return left[v] == 1 }) {
+			palette = append(palette, s.Colors[i])
 			continue
 		}
 		surplus--
-		for _, v := range s.users[i] {
+		for _, v := range s.Users[i] {
 			left[v]--
 		}
 	}
@@ -91,8 +91,8 @@ func (s *shelf) draw(k int, model graph.Coloring, noise float64, r *random.Sourc
 
 // each calls try with every palette of k colors that differs from the others by more than
 // the names of its colors, until that returns false.
-func (s *shelf) each(k int, try func(palette []int32) bool) {
-	if best := s.dominant(k); best != nil {
+func (s *Index) EachPalette(k int, try func(palette []int32) bool) {
+	if best := s.Dominant(k); best != nil {
 		try(best)
 		return
 	}
@@ -101,7 +101,7 @@ func (s *shelf) each(k int, try func(palette []int32) bool) {
 	for _, group := range s.alike() {
 		colors := make([]int32, len(group))
 		for j, i := range group {
-			colors[j] = s.colors[i]
+			colors[j] = s.Colors[i]
 		}
 		if s.pinned(group[0]) {
 			pinned = append(pinned, colors...)
@@ -122,5 +122,5 @@ func (s *shelf) each(k int, try func(palette []int32) bool) {
 		}
 		return true
 	}
-	extend(pinned, alike, len(s.colors)-len(pinned))
+	extend(pinned, alike, len(s.Colors)-len(pinned))
 }

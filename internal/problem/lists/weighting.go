@@ -25,8 +25,8 @@ const (
 // heavier if it evicts any. If that goes on too long, the color that they lacked most comes in.
 type weighting struct {
 	g       *graph.Graph
-	shelf   *shelf
-	options Lists // places on the shelf
+	index   *Index
+	options Lists // places on the index
 	rand    random.Source
 
 	k       int
@@ -42,8 +42,8 @@ type weighting struct {
 	tries, patience int // palettes that met every list, and the evictions left to this one
 }
 
-func newWeighting(g *graph.Graph, s *shelf, seed random.Source) *weighting {
-	return &weighting{g: g, shelf: s, options: s.places(), rand: seed}
+func newWeighting(g *graph.Graph, s *Index, seed random.Source) *weighting {
+	return &weighting{g: g, index: s, options: s.Numbered(), rand: seed}
 }
 
 // Start takes the first founder that keeps to the lists, or else a greedy coloring.
@@ -54,14 +54,14 @@ func (w *weighting) Start(k int, founders []graph.Coloring) {
 			return
 		}
 	}
-	w.begin(k, w.shelf.paint(w.g, w.rand.Perm(w.g.N())))
+	w.begin(k, w.index.Greedy(w.g, w.rand.Perm(w.g.N())))
 }
 
 // begin starts from a legal partial coloring. Its colors are the palette, which the first
 // steps cut down to k.
 func (w *weighting) begin(k int, colors graph.Coloring) {
-	all := max(k, len(w.shelf.colors), colors.Span())
-	w.k, w.colors, w.cover = k, colors, newCover(w.shelf, w.options, all)
+	all := max(k, len(w.index.Colors), colors.Span())
+	w.k, w.colors, w.cover = k, colors, newCover(w.index, w.options, all)
 	w.sizes, w.costs, w.weights = make([]int32, all), make([]int64, all), make([]int32, len(colors))
 	w.regrets, w.waiting, w.stale, w.tries = make([]int64, all), nil, true, 0
 	for v, c := range colors {
@@ -71,7 +71,7 @@ func (w *weighting) begin(k int, colors graph.Coloring) {
 			w.cover.add(c)
 		}
 	}
-	spare := w.shelf.byPopularity()
+	spare := w.index.ByPopularity()
 	for c := len(spare); c < k; c++ {
 		spare = append(spare, int32(c))
 	}
@@ -218,7 +218,7 @@ func (w *weighting) Accept(graph.Coloring) {}
 
 // savedWeighting leaves out the weights, which a search soon learns again.
 type savedWeighting struct {
-	Colors graph.Coloring `json:"colors"` // places on the shelf
+	Colors graph.Coloring `json:"colors"` // places on the index
 	Rand   random.Source  `json:"rand"`
 }
 
@@ -234,7 +234,7 @@ func (w *weighting) Restore(k int, data []byte) error {
 	}
 	for v, c := range s.Colors {
 		clashes := func(u int32) bool { return s.Colors[u] == c }
-		if c != graph.Uncolored && (c < 0 || int(c) >= len(w.shelf.colors)+w.g.N() || !w.options.Allows(v, c) || slices.ContainsFunc(w.g.Neighbors(v), clashes)) {
+		if c != graph.Uncolored && (c < 0 || int(c) >= len(w.index.Colors)+w.g.N() || !w.options.Allows(v, c) || slices.ContainsFunc(w.g.Neighbors(v), clashes)) {
 			return search.ErrUnfit
 		}
 	}
