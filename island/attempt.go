@@ -8,6 +8,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/search/listed"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -44,7 +45,7 @@ func (a *attempt) create(env search.Env, seed random.Source) {
 	if a.k, a.slice = 0, 1; a.lists == nil {
 		a.search = a.algorithm.New(env)
 	} else {
-		a.search = lists.Around(a.lists, lists.Plain{Name: a.algorithm.Name, New: a.algorithm.New, Helped: a.algorithm.Outside.ListTabu, Replaceable: a.outside.ListWeighting}, env)
+		a.search = listed.Around(a.lists, listed.Plain{Name: a.algorithm.Name, New: a.algorithm.New, Helped: a.algorithm.Outside.ListTabu, Replaceable: a.outside.ListWeighting}, env)
 	}
 }
 

@@ -1,7 +1,10 @@
 package bound
 
 import (
+	"errors"
+
 	"github.com/atoll-solver/atoll/internal/bound/exact"
+	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
@@ -22,7 +25,7 @@ func descendLists(p *problem.Problem, b Bound, k int, wanted func(lower, work in
 		return going
 	}
 	for k >= b.Colors {
-		classes, verdict := lists.Decide(p.Search, p.Lists, k, spend)
+		classes, verdict := decideLists(p.Search, p.Lists, k, spend)
 		switch verdict {
 		case exact.Colorable:
 			b.Coloring, k = classes, classes.Span()-1
@@ -33,4 +36,44 @@ func descendLists(p *problem.Problem, b Bound, k int, wanted func(lower, work in
 		}
 		report(b)
 	}
+}
+
+// decideLists is exact.Decide under lists: it tries each palette of k colors in turn.
+func decideLists(g *graph.Graph, l lists.Lists, k int, spend func(work int) bool) (classes graph.Coloring, verdict exact.Verdict) {
+	s := lists.NewIndex(l)
+	verdict = exact.Impossible
+	s.EachPalette(k, func(palette []int32) bool {
+		classes, verdict = decidePalette(g, s, palette, spend)
+		return verdict == exact.Impossible
+	})
+	return classes, verdict
+}
+
+func decidePalette(g *graph.Graph, s *lists.Index, palette []int32, spend func(work int) bool) (graph.Coloring, exact.Verdict) {
+	k := len(palette)
+	vertices, peeled := g.N(), s.Outgrows(g, k)
+	if peeled {
+		if !spend(2000 + 30*(g.M()+g.N()+s.Entries)) {
+			return nil, exact.Unknown
+		}
+		kept, err := lists.CoreSize(g, s.Given, palette)
+		if err != nil {
+			return nil, exact.Impossible
+		}
+		vertices = kept + k/2
+	}
+	if !spend(2000 + 30*(g.M()+vertices*(k+1))) {
+		return nil, exact.Unknown
+	}
+	a, err := lists.Anchor(g, s.Given, palette, peeled)
+	if errors.Is(err, lists.ErrTooManyTies) {
+		return nil, exact.Unknown
+	} else if err != nil {
+		return nil, exact.Impossible
+	}
+	colors, verdict := exact.Decide(a.Graph, k, a.Clique(), spend)
+	if verdict != exact.Colorable {
+		return nil, verdict
+	}
+	return a.Classes(colors), verdict
 }

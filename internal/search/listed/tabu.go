@@ -1,9 +1,10 @@
-package lists
+package listed
 
 import (
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
@@ -15,7 +16,7 @@ const looksPerStep = 64
 type tabu struct {
 	g       *graph.Graph
 	k       int
-	allowed Lists // as places in the palette
+	allowed lists.Lists // as places in the palette
 	colors  graph.Coloring
 	around  []int32 // entry v*k+c counts v's neighbors of color c
 	until   []int64 // and here is the step at which v may take c again
@@ -26,10 +27,10 @@ type tabu struct {
 }
 
 // newTabu starts from a model's colors, which may be nil, as far as the lists allow them.
-func newTabu(f *Folded, model graph.Coloring, r *random.Source) *tabu {
+func newTabu(f *lists.Folded, model graph.Coloring, r *random.Source) *tabu {
 	n, k := f.Graph.N(), len(f.Anchors)
 	t := &tabu{
-		g: f.Graph, k: k, allowed: make(Lists, n), colors: graph.Blank(n),
+		g: f.Graph, k: k, allowed: make(lists.Lists, n), colors: graph.Blank(n),
 		around: make([]int32, n*k), until: make([]int64, n*k), place: graph.Blank(n),
 	}
 	all := r.Perm(k)

@@ -1,4 +1,4 @@
-package lists
+package listed
 
 import (
 	"encoding/json"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/search/gm"
 	"github.com/atoll-solver/atoll/internal/sys/random"
@@ -23,13 +24,13 @@ const (
 type wrapper struct {
 	plain Plain
 	env   search.Env
-	index *Index
+	index *lists.Index
 	k     int
 	best  []int32 // the palette, if one is at least as good as all others
 	state
 
 	// These are nil while the palette leaves a vertex without a color.
-	folded *Anchored
+	folded *lists.Anchored
 	inner  search.Search
 	helper *tabu
 	clock  int64 // work on this palette
@@ -77,7 +78,7 @@ func (w *wrapper) try(model graph.Coloring, noise float64) {
 // equip makes the search for the palette, unless there is nothing to search.
 func (w *wrapper) equip(seed random.Source) bool {
 	if w.folded, w.inner, w.helper, w.clock = nil, nil, nil, 0; w.Palette != nil {
-		w.folded, _ = Anchor(w.env.Graph, w.index.Given, w.Palette, w.Peeled)
+		w.folded, _ = lists.Anchor(w.env.Graph, w.index.Given, w.Palette, w.Peeled)
 	}
 	if w.folded == nil {
 		return false
@@ -109,7 +110,7 @@ func (w *wrapper) project(model graph.Coloring) graph.Coloring {
 			colors[v] = search.LeastConflicting(w.folded.Graph, colors, v, counts, &w.Rand)
 		}
 	}
-	return append(colors, slices.Repeat(colors[len(colors)-w.k:], Twins)...)
+	return append(colors, slices.Repeat(colors[len(colors)-w.k:], lists.Twins)...)
 }
 
 // settled reports whether no other palette is worth a try.
@@ -194,7 +195,7 @@ func (w *wrapper) Restore(k int, data []byte) error {
 	if err := json.Unmarshal(data, &s); err != nil {
 		return err
 	}
-	if s.Palette != nil && len(s.Palette) != k || !slices.Equal(s.Palette, Lists{s.Palette}.Palette()) || s.Patience < 1 || s.Model != nil && len(s.Model) != w.env.Graph.N() {
+	if s.Palette != nil && len(s.Palette) != k || !slices.Equal(s.Palette, lists.Lists{s.Palette}.Palette()) || s.Patience < 1 || s.Model != nil && len(s.Model) != w.env.Graph.N() {
 		return search.ErrUnfit
 	}
 	w.k, w.best, w.state = k, w.index.Dominant(k), s.state

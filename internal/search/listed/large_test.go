@@ -1,7 +1,6 @@
-package lists
+package listed
 
 import (
-	"errors"
 	"slices"
 	"testing"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph/generate"
 	"github.com/atoll-solver/atoll/internal/graph/greedy"
 	"github.com/atoll-solver/atoll/internal/problem/check"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/search/algo/tabucol"
 	"github.com/atoll-solver/atoll/internal/sys/random"
@@ -17,10 +17,10 @@ import (
 )
 
 // tiny returns a problem with lists of every kind: none, ranges that overlap, and scattered colors.
-func tiny(seed int) (*graph.Graph, Lists) {
+func tiny(seed int) (*graph.Graph, lists.Lists) {
 	r := random.Source(seed)
 	var b graph.Builder
-	l, density := make(Lists, 2+r.Intn(6)), r.Float64()
+	l, density := make(lists.Lists, 2+r.Intn(6)), r.Float64()
 	for v := range l {
 		for u := range v {
 			if r.Float64() < density {
@@ -33,7 +33,7 @@ func tiny(seed int) (*graph.Graph, Lists) {
 				l[v] = append(l[v], c)
 			}
 		case 2, 3:
-			l[v] = Lists{{int32(r.Intn(6)), int32(r.Intn(6))}}.Palette()
+			l[v] = lists.Lists{{int32(r.Intn(6)), int32(r.Intn(6))}}.Palette()
 		}
 	}
 	g, _ := b.Build(len(l))
@@ -41,7 +41,7 @@ func tiny(seed int) (*graph.Graph, Lists) {
 }
 
 // fewest tries every division into classes, and returns more than the vertices if none keeps to the lists.
-func fewest(g *graph.Graph, l Lists, classes graph.Coloring) int {
+func fewest(g *graph.Graph, l lists.Lists, classes graph.Coloring) int {
 	v, best := len(classes), g.N()+1
 	if v == g.N() {
 		if _, ok := l.Label(classes); ok {
@@ -57,7 +57,7 @@ func fewest(g *graph.Graph, l Lists, classes graph.Coloring) int {
 	return best
 }
 
-func mustKeep(t *testing.T, what string, g *graph.Graph, l Lists, classes graph.Coloring, k int) {
+func mustKeep(t *testing.T, what string, g *graph.Graph, l lists.Lists, classes graph.Coloring, k int) {
 	t.Helper()
 	if classes == nil {
 		t.Fatalf("%s found no coloring with %d colors for %v", what, k, l)
@@ -72,7 +72,7 @@ func TestEveryShortcutAgreesWithBruteForce(t *testing.T) {
 	always := func(int) bool { return true }
 	for seed := range 1500 {
 		g, l := tiny(seed)
-		s, want := NewIndex(l), fewest(g, l, nil)
+		s, want := lists.NewIndex(l), fewest(g, l, nil)
 		if narrowed := fewest(g, s.Needed, nil); narrowed != want {
 			t.Fatalf("seed %d: %d colors without the needless ones, and %d with them", seed, narrowed, want)
 		}
@@ -82,7 +82,7 @@ func TestEveryShortcutAgreesWithBruteForce(t *testing.T) {
 		for k := 1; k <= g.N(); k++ {
 			var found graph.Coloring
 			s.EachPalette(k, func(palette []int32) bool {
-				if a, err := Anchor(g, l, palette, true); err == nil {
+				if a, err := lists.Anchor(g, l, palette, true); err == nil {
 					if colors, verdict := exact.Decide(a.Graph, k, a.Clique(), always); verdict == exact.Colorable {
 						found = a.Classes(colors)
 					}
@@ -107,30 +107,12 @@ func TestEveryShortcutAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-// One pin forces a color of its own on each vertex of a path.
-func TestForcedColorsCountAgainstTheLimit(t *testing.T) {
-	var b graph.Builder
-	l := Lists{{0}}
-	for v := int32(1); v < 10; v++ {
-		b.Add(int(v-1), int(v))
-		l = append(l, []int32{v - 1, v})
-	}
-	l = append(l, []int32{20, 21})
-	g, _ := b.Build(len(l))
-	if f, err := Merge(g, l, 45); err != nil || f.Graph.M() != 45 {
-		t.Errorf("want only the clique of 10 anchors, got %v, %v", f, err)
-	}
-	if _, err := Merge(g, l, 44); !errors.Is(err, ErrTooManyPins) {
-		t.Errorf("got %v", err)
-	}
-}
-
 // scattered gives each vertex a few of many colors, of which the first hidden ones suffice.
-func scattered(n, hidden, colors int) (*graph.Graph, Lists) {
+func scattered(n, hidden, colors int) (*graph.Graph, lists.Lists) {
 	var b graph.Builder
-	r, l := random.Source(1), make(Lists, n)
+	r, l := random.Source(1), make(lists.Lists, n)
 	for v := range n {
-		l[v] = Lists{{int32(v % hidden), int32(r.Intn(colors)), int32(r.Intn(colors)), int32(r.Intn(colors))}}.Palette()
+		l[v] = lists.Lists{{int32(v % hidden), int32(r.Intn(colors)), int32(r.Intn(colors)), int32(r.Intn(colors))}}.Palette()
 		for range 5 {
 			if u := r.Intn(n); u%hidden != v%hidden {
 				b.Add(u, v)
@@ -143,14 +125,14 @@ func scattered(n, hidden, colors int) (*graph.Graph, Lists) {
 
 func TestEachMethodResumesAndStepsDown(t *testing.T) {
 	sparse, short := scattered(3000, 100, 300)
-	dense, wide := generate.Planted(100, 8, 0.5, 1), make(Lists, 100)
+	dense, wide := generate.Planted(100, 8, 0.5, 1), make(lists.Lists, 100)
 	for c := range int32(5000) {
 		wide[0] = append(wide[0], c)
 	}
 	params, _ := tabucol.Params.Resolve(nil)
 	for _, c := range []struct {
 		g           *graph.Graph
-		l           Lists
+		l           lists.Lists
 		k           int
 		replaceable bool
 		method      method

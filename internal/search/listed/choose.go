@@ -1,9 +1,10 @@
-package lists
+package listed
 
 import (
 	"encoding/json"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
@@ -20,8 +21,8 @@ type Plain struct {
 
 // Around returns a search that keeps to the lists. For k colors it picks a palette, and
 // has a plain search color the graph Within it, unless a cheaper method serves.
-func Around(l Lists, plain Plain, env search.Env) search.Search {
-	return &chooser{plain: plain, env: env, index: NewIndex(l)}
+func Around(l lists.Lists, plain Plain, env search.Env) search.Search {
+	return &chooser{plain: plain, env: env, index: lists.NewIndex(l)}
 }
 
 // method is a way to keep to the lists. Saved searches hold these words.
@@ -39,7 +40,7 @@ type chooser struct {
 	method method
 	plain  Plain
 	env    search.Env
-	index  *Index
+	index  *lists.Index
 }
 
 func (c *chooser) Start(k int, founders []graph.Coloring) {

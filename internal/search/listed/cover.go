@@ -1,10 +1,11 @@
-package lists
+package listed
 
 import (
 	"cmp"
 	"math"
 	"slices"
 
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
@@ -12,7 +13,7 @@ import (
 // list. A list gains weight while the palette misses it, as in local searches for set
 // covers. Colors are places on the shelf, and higher ones are unnamed.
 type cover struct {
-	options Lists
+	options lists.Lists
 	users   [][]int32
 	pinned  []bool
 
@@ -39,7 +40,7 @@ type demand struct {
 }
 
 // newCover returns an empty palette, out of so many colors.
-func newCover(s *Index, options Lists, colors int) *cover {
+func newCover(s *lists.Index, options lists.Lists, colors int) *cover {
 	c := &cover{
 		options: options, users: make([][]int32, colors), pinned: make([]bool, colors), in: make([]bool, colors),
 		score: make([]int64, colors), changed: make([]int64, colors), stays: make([]int64, colors),

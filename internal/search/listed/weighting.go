@@ -1,4 +1,4 @@
-package lists
+package listed
 
 import (
 	"encoding/json"
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem/lists"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
@@ -25,8 +26,8 @@ const (
 // heavier if it evicts any. If that goes on too long, the color that they lacked most comes in.
 type weighting struct {
 	g       *graph.Graph
-	index   *Index
-	options Lists // places on the index
+	index   *lists.Index
+	options lists.Lists // places on the index
 	rand    random.Source
 
 	k       int
@@ -42,7 +43,7 @@ type weighting struct {
 	tries, patience int // palettes that met every list, and the evictions left to this one
 }
 
-func newWeighting(g *graph.Graph, s *Index, seed random.Source) *weighting {
+func newWeighting(g *graph.Graph, s *lists.Index, seed random.Source) *weighting {
 	return &weighting{g: g, index: s, options: s.Numbered(), rand: seed}
 }
 
