@@ -42,11 +42,8 @@ func newAttempts(algorithm *search.Algorithm, settings map[string]string, allowe
 
 func (a *attempt) create(env search.Env, seed random.Source) {
 	env.Params, env.Seed = a.params, seed
-	if a.k, a.slice = 0, 1; a.lists == nil {
-		a.search = a.algorithm.New(env)
-	} else {
-		a.search = listed.Around(a.lists, listed.Plain{Name: a.algorithm.Name, New: a.algorithm.New, Helped: a.algorithm.Outside.ListTabu, Replaceable: a.outside.ListWeighting}, env)
-	}
+	a.k, a.slice = 0, 1
+	a.search = listed.Around(a.lists, a.algorithm, a.outside, env)
 }
 
 func (a *attempt) start(k int, founders []graph.Coloring) {

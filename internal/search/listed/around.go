@@ -22,7 +22,7 @@ const (
 
 // wrapper tries palettes of k colors, each with a plain search on the anchored graph.
 type wrapper struct {
-	plain Plain
+	plain *search.Algorithm
 	env   search.Env
 	index *lists.Index
 	k     int
@@ -92,7 +92,7 @@ func (w *wrapper) equip(seed random.Source) bool {
 // enlist starts the helper from a founder, which may be nil.
 func (w *wrapper) enlist(founder graph.Coloring) {
 	// Its tables are three times the kernel's.
-	if w.plain.Helped && kernel.Affordable(w.folded.Graph, 3*w.k) {
+	if w.plain.Outside.ListTabu && kernel.Affordable(w.folded.Graph, 3*w.k) {
 		w.helper = newTabu(w.folded.Folded, founder, &w.Rand)
 	}
 }

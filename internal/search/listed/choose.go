@@ -8,21 +8,17 @@ import (
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// Plain is the search that Around runs.
-type Plain struct {
-	Name string // credited with a coloring that no Composite claims
-	New  func(search.Env) search.Search
-	// Helped gives half of the work to a tabu search that knows the lists.
-	Helped bool
-	// Replaceable gives all the work to a weighting search that knows the lists, where
-	// anchors would outgrow the problem.
-	Replaceable bool
-}
-
-// Around returns a search that keeps to the lists. For k colors it picks a palette, and
-// has a plain search color the graph Within it, unless a cheaper method serves.
-func Around(l lists.Lists, plain Plain, env search.Env) search.Search {
-	return &chooser{plain: plain, env: env, index: lists.NewIndex(l)}
+// Around returns a search that keeps to the lists, and has a plain algorithm do the work wherever
+// it can. Without lists it is that algorithm's own search.
+//
+// outside is what the run's algorithm accepts, which in a probe is not the algorithm given here.
+// It decides whether the weighting search may take over on large lists, since a probe could not
+// afford the anchors either. Whether the tabu search helps is up to the algorithm itself.
+func Around(allowed lists.Lists, algorithm *search.Algorithm, outside search.OutsideHelp, env search.Env) search.Search {
+	if allowed == nil {
+		return algorithm.New(env)
+	}
+	return &chooser{plain: algorithm, replaceable: outside.ListWeighting, env: env, index: lists.NewIndex(allowed)}
 }
 
 // method is a way to keep to the lists. Saved searches hold these words.
@@ -37,17 +33,18 @@ const (
 // chooser stands for the search whose method suits the current k.
 type chooser struct {
 	search.Search
-	method method
-	plain  Plain
-	env    search.Env
-	index  *lists.Index
+	method      method
+	plain       *search.Algorithm
+	replaceable bool // the weighting search may do the work instead
+	env         search.Env
+	index       *lists.Index
 }
 
 func (c *chooser) Start(k int, founders []graph.Coloring) {
 	switch {
 	case c.index.AllowsAny(k):
 		c.use(byIgnoring)
-	case c.plain.Replaceable && c.index.Outgrows(c.env.Graph, k):
+	case c.replaceable && c.index.Outgrows(c.env.Graph, k):
 		c.use(byWeighting)
 	default:
 		c.use(byAnchors)
@@ -100,7 +97,7 @@ func (c *chooser) Restore(k int, data []byte) error {
 	switch {
 	case e.Method == byAnchors:
 		e.Search = data
-	case e.Method == byIgnoring && c.index.AllowsAny(k), e.Method == byWeighting && c.plain.Replaceable:
+	case e.Method == byIgnoring && c.index.AllowsAny(k), e.Method == byWeighting && c.replaceable:
 	default:
 		return search.ErrUnfit
 	}

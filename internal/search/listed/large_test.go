@@ -129,7 +129,7 @@ func TestEachMethodResumesAndStepsDown(t *testing.T) {
 	for c := range int32(5000) {
 		wide[0] = append(wide[0], c)
 	}
-	params, _ := tabucol.Params.Resolve(nil)
+	params, _ := tabucol.Algorithm.Params.Resolve(nil)
 	for _, c := range []struct {
 		g           *graph.Graph
 		l           lists.Lists
@@ -143,8 +143,8 @@ func TestEachMethodResumesAndStepsDown(t *testing.T) {
 	} {
 		pool := worker.NewPool(c.g, 0, 1, true)
 		t.Cleanup(pool.Close)
-		plain, env := Plain{Name: "tabucol", New: tabucol.New, Replaceable: c.replaceable}, search.Env{Graph: c.g, Params: params, Seed: 1, Workers: pool}
-		first, s := Around(c.l, plain, env), Around(c.l, plain, env).(*chooser)
+		outside, env := search.OutsideHelp{ListWeighting: c.replaceable}, search.Env{Graph: c.g, Params: params, Seed: 1, Workers: pool}
+		first, s := Around(c.l, tabucol.Algorithm, outside, env), Around(c.l, tabucol.Algorithm, outside, env).(*chooser)
 		first.Start(c.k+1, nil)
 		first.Advance(50)
 		saved, _ := first.Save()

@@ -30,10 +30,10 @@ func TestASearchFindsThePaletteAndResumes(t *testing.T) {
 	g, _ := b.Build(n)
 	pool := worker.NewPool(g, 0, 1, true)
 	defer pool.Close()
-	params, _ := tabucol.Params.Resolve(nil)
+	params, _ := tabucol.Algorithm.Params.Resolve(nil)
 	for _, helped := range []bool{false, true} {
-		plain, env := Plain{Name: "tabucol", New: tabucol.New, Helped: helped}, search.Env{Graph: g, Params: params, Seed: 1, Workers: pool}
-		first, s := Around(l, plain, env), Around(l, plain, env)
+		plain, env := &search.Algorithm{Name: "tabucol", New: tabucol.Algorithm.New, Outside: search.OutsideHelp{ListTabu: helped}}, search.Env{Graph: g, Params: params, Seed: 1, Workers: pool}
+		first, s := Around(l, plain, plain.Outside, env), Around(l, plain, plain.Outside, env)
 		first.Start(k+1, nil)
 		first.Advance(5000)
 		saved, _ := first.Save()
