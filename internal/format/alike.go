@@ -9,8 +9,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// findAsShown also finds a name whose accents or spaces another program has encoded in its own way.
-func (l *nameList) findAsShown(name []byte) (int, bool) {
+// findNormalized is find, but it also matches a name that looks the same and is encoded differently:
+// with composed or decomposed accents, or with no-break spaces.
+func (l *nameList) findNormalized(name []byte) (int, bool) {
 	v, ok := l.find(name)
 	if !ok {
 		v, ok = l.find(norm.NFC.Bytes(bytes.ReplaceAll(name, []byte("\u00a0"), []byte(" "))))
@@ -21,18 +22,19 @@ func (l *nameList) findAsShown(name []byte) (int, bool) {
 	return v, ok
 }
 
-// mostTyped bounds the names that are searched for slips. Larger files come from programs.
-const mostTyped = 50_000
+// maxTypedNames is the most names that are searched for typing mistakes. Larger files are written by
+// programs, which make none.
+const maxTypedNames = 50_000
 
 var (
 	thousands = regexp.MustCompile(`^[1-9]\d{0,2}([,.' ]\d{3})+$`)
 	notDigit  = regexp.MustCompile(`\D`)
 )
 
-// warnOfLookAlikes finds names that may be one thing typed in two ways, whose clashes would
-// then be lost. They stay apart, since names are exact.
+// warnOfLookAlikes warns of two names that may be one thing typed in two ways. Names are compared
+// exactly, so these remain two vertices, and the edges of one do not constrain the other.
 func (r *reader) warnOfLookAlikes(names *nameList, kind string) {
-	if names.used == 0 || names.len() > mostTyped {
+	if names.used == 0 || names.len() > maxTypedNames {
 		return
 	}
 	first, pair, count := map[string]int{}, "", 0
@@ -40,7 +42,7 @@ func (r *reader) warnOfLookAlikes(names *nameList, kind string) {
 		name := names.at(v)
 		key := strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(string(name))), " "))
 		key = strings.TrimSuffix(key, ".")
-		if number, ok := strings.CutSuffix(key, ".0"); ok && isNumber(name) { // pandas, once a column has a gap
+		if number, ok := strings.CutSuffix(key, ".0"); ok && isNumber(name) { // pandas writes 3 as 3.0 in a column with gaps
 			key = number
 		}
 		if thousands.MatchString(key) {
@@ -48,8 +50,9 @@ func (r *reader) warnOfLookAlikes(names *nameList, kind string) {
 		}
 		if u, taken := first[key]; !taken {
 			first[key] = v
-		} else if len(key) > 1 || isNumber(name) { // a and A are usually meant
-			if count++; count == 1 {
+		} else if len(key) > 1 || isNumber(name) { // single letters usually differ on purpose
+			count++
+			if count == 1 {
 				pair = fmt.Sprintf("%+.30q and %+.30q", names.at(u), name)
 			}
 		}
@@ -59,10 +62,11 @@ func (r *reader) warnOfLookAlikes(names *nameList, kind string) {
 	}
 }
 
-// warnOfLists finds a name that may be several in one cell, or a piece of something in brackets.
+// warnOfLists warns of a name that suggests wrongly divided cells: one that lists other names, or
+// one that opens a bracket and never closes it.
 func (r *reader) warnOfLists() {
 	names := &r.named
-	if names.used == 0 || names.len() > mostTyped {
+	if names.used == 0 || names.len() > maxTypedNames {
 		return
 	}
 	for v := range names.len() {

@@ -6,32 +6,33 @@ import (
 	"strings"
 )
 
-// batch reads the plain rows of a large edge list many at a time. Looking a name up misses
-// the cache, and the misses of a batch overlap.
+// batch is the fast path for a large edge list. It reads rows that need no unquoting many at a
+// time. Looking up a name misses the cache, and the processor can overlap the misses of a batch.
 type batch struct {
 	*table
-	claims  claims
-	plain   [256]bool // the bytes that mean nothing in a row
-	numbers [batchSize]int
-	digits  [8]byte
-	names   [batchSize][]byte
-	ends    [batchSize]int32 // -1 for a name that was not known
+	metadata metadata
+	plain    [256]bool // the bytes that can be in a name without any special meaning
+	numbers  [batchSize]int
+	digits   [8]byte
+	names    [batchSize][]byte
+	ends     [batchSize]int32 // -1 for a name that was not known
 }
 
-const batchSize = 512 // ends
+// batchSize counts the ends of edges, of which a row has two.
+const batchSize = 512
 
-func newBatch(t *table, c claims) *batch {
-	b := &batch{table: t, claims: c}
+func newBatch(t *table, c metadata) *batch {
+	b := &batch{table: t, metadata: c}
 	for i := range b.plain {
-		// Each space and invisible mark outside ASCII starts with one of the last five.
+		// The last five are the first bytes of all spaces and invisible marks outside ASCII.
 		b.plain[i] = i > ' ' && byte(i) != t.separator && strings.IndexByte("\"'#%{,;\xc2\xe1\xe2\xe3\xef", byte(i)) < 0
 	}
 	t.text.extras = true
 	return b
 }
 
-// readOn stops at a row that is not plain, and at the end of the buffer.
-func (b *batch) readOn() error {
+// readPlainRows adds edges until it meets a row that needs the general reader, or the end of the buffer.
+func (b *batch) readPlainRows() error {
 	for {
 		n := b.takeNumbers()
 		numbered := n > 0
@@ -41,30 +42,31 @@ func (b *batch) readOn() error {
 		if n == 0 {
 			return nil
 		}
-		roomy := b.r.edges.Len()+n <= b.o.Limits.Edges
+		withinLimit := b.r.edges.Len()+n <= b.o.Limits.Edges
 		for i := 0; i < n; i += 2 {
-			if u, v := b.ends[i], b.ends[i+1]; u|v >= 0 && roomy {
+			if u, v := b.ends[i], b.ends[i+1]; u|v >= 0 && withinLimit {
 				b.r.edges.Add(int(u), int(v))
-			} else if err := b.addWithCare(i, numbered); err != nil {
+			} else if err := b.addSlowly(i, numbered); err != nil {
 				return b.fault(b.text.at-(n-i)/2+1, err)
 			}
 		}
 	}
 }
 
-// addWithCare adds an edge that may have a new end, or be one too many.
-func (b *batch) addWithCare(first int, numbered bool) (err error) {
+// addSlowly is the slow path, for an edge that has a new vertex or may exceed the limit.
+func (b *batch) addSlowly(first int, numbered bool) (err error) {
 	var ends [2]int
 	for side := range ends {
 		i := first + side
-		if ends[side] = int(b.ends[i]); ends[side] >= 0 {
+		ends[side] = int(b.ends[i])
+		if ends[side] >= 0 {
 			continue
 		}
 		name := b.names[i]
 		if numbered {
 			name = strconv.AppendInt(b.digits[:0], int64(b.numbers[i]), 10)
 		}
-		if ends[side], err = b.end(b.claims, side, name); err != nil {
+		if ends[side], err = b.end(b.metadata, side, name); err != nil {
 			return err
 		}
 	}
@@ -74,7 +76,8 @@ func (b *batch) addWithCare(first int, numbered bool) (err error) {
 func (b *batch) takeNumbers() (n int) {
 	for ; n < batchSize; n += 2 {
 		var ok bool
-		if b.numbers[n], b.numbers[n+1], ok = b.text.pair("", b.separator); !ok {
+		b.numbers[n], b.numbers[n+1], ok = b.text.pair("", b.separator)
+		if !ok {
 			break
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // isBracketed recognizes rows of numbers as Python, NumPy and JSON print them.
 var isBracketed = regexp.MustCompile(`^\s*(\[\s*[\[(][-+\d\s.,eE\[\]()]*|(\([\d, ]+\),? *[\r\n]\s*)+(\([\d, ]*\)?,?\s*)?)$`).Match
 
-// unbracket turns them into lines.
+// unbracket is a reader that turns bracketed rows into lines of numbers separated by spaces.
 type unbracket struct {
 	r     io.Reader
 	depth int

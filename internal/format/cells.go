@@ -9,7 +9,8 @@ import (
 )
 
 func (t *rows) add(cell []byte) {
-	if t.row.cells = append(t.row.cells, unguard(cell)); len(t.row.cells) > max(t.o.Limits.Line/16, 1<<10) {
+	t.row.cells = append(t.row.cells, unescapeFormula(cell))
+	if len(t.row.cells) > max(t.o.Limits.Line/16, 1<<10) {
 		t.err = t.errorf(t.row.line, "more than %d cells in a row; --limit line=N raises the limit", len(t.row.cells)-1)
 	}
 }
@@ -40,7 +41,7 @@ func (t *rows) splitWords(line []byte) {
 	}
 	for len(line) > 0 && t.err == nil {
 		// A comment ends a row, and so do the attributes that NetworkX puts after an edge.
-		if n := len(t.row.cells); n > 0 && line[0] == '#' && isRemark(line) && t.o.Comments != No || n > 1 && line[0] == '{' && line[len(line)-1] == '}' {
+		if n := len(t.row.cells); n > 0 && line[0] == '#' && isSpacedComment(line) && t.o.Comments != No || n > 1 && line[0] == '{' && line[len(line)-1] == '}' {
 			return
 		}
 		cell, rest := takeWord(line)
@@ -56,10 +57,12 @@ func (t *rows) splitCells() {
 	for rest, more := t.text.rest, true; more && t.err == nil; {
 		var cell, after []byte
 		cell, after, more = bytes.Cut(rest, []byte{t.separator})
-		if cell = trim(cell); len(cell) > 0 && cell[0] == '"' {
+		cell = trim(cell)
+		if len(cell) > 0 && cell[0] == '"' {
 			cell, rest = t.quotedCell(rest[bytes.IndexByte(rest, '"')+1:])
 			var stray []byte
-			if stray, after, more = bytes.Cut(rest, []byte{t.separator}); len(trim(stray)) > 0 && t.row.line == t.text.at {
+			stray, after, more = bytes.Cut(rest, []byte{t.separator})
+			if len(trim(stray)) > 0 && t.row.line == t.text.at {
 				cell = trim(fmt.Appendf(nil, `"%s"%s`, cell, stray)) // the quotes were part of the name
 			} else if len(trim(stray)) > 0 {
 				t.err = t.errorf(t.row.line, "a quote is not closed on this line, and the next, on line %d, does not end a cell", t.text.at)
@@ -70,7 +73,8 @@ func (t *rows) splitCells() {
 	}
 }
 
-// quotedCell reads from after a quote to after its partner, which may be on a later line.
+// quotedCell reads a cell whose opening quote has been consumed. The closing quote may be on a
+// later line. It returns the cell and what follows that quote.
 func (t *rows) quotedCell(rest []byte) (cell, after []byte) {
 	for {
 		part, after, closed := bytes.Cut(rest, []byte(`"`))
@@ -85,12 +89,14 @@ func (t *rows) quotedCell(rest []byte) (cell, after []byte) {
 		case t.row.line == t.text.at:
 			t.row = t.row.clone() // the line's buffer is about to be reused
 		}
-		if cell = append(append(cell, part...), t.text.end...); len(cell) > t.o.Limits.Line {
+		cell = append(append(cell, part...), t.text.end...)
+		if len(cell) > t.o.Limits.Line {
 			t.err = t.errorf(t.row.line, "a quote is not closed, which makes %v", t.o.Limits.tooLong())
 		} else if !t.text.next() {
 			t.err = cmp.Or(t.text.err(), t.errorf(t.row.line, "the file is cut off: a quote on this line is never closed"))
 		}
-		if rest = t.text.rest; t.err != nil {
+		rest = t.text.rest
+		if t.err != nil {
 			return nil, nil
 		}
 	}

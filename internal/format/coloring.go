@@ -13,8 +13,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// ReadColoring reads any form of coloring, told by its content, from a file or from
-// standard input for "-". The vertices that it leaves out come back uncolored.
+// ReadColoring reads a coloring from a file, or from standard input for "-". The form is detected
+// from the content. Vertices that the file leaves out come back uncolored.
 func ReadColoring(path string, names Names, o Options) (graph.Coloring, error) {
 	return withFile(path, o.Deadline, func(r io.Reader, name string) (graph.Coloring, error) { return readColoring(r, name, names, o) })
 }
@@ -24,13 +24,14 @@ func ReadColoringFile(path string, n int) (graph.Coloring, error) {
 	return ReadColoring(path, Numbered(n), Options{})
 }
 
-type painter struct {
+// coloringReader fills in a coloring from the names and colors in a file.
+type coloringReader struct {
 	names  Names
 	colors graph.Coloring
 }
 
 func readColoring(from io.Reader, name string, names Names, o Options) (graph.Coloring, error) {
-	s, err := newSource(from, name, o.beside())
+	s, err := newSource(from, name, o.forCompanion())
 	if err != nil {
 		return nil, err
 	}
@@ -39,8 +40,8 @@ func readColoring(from io.Reader, name string, names Names, o Options) (graph.Co
 
 // Coloring reads the file as ReadColoring does.
 func (c Companion) Coloring(names Names) (_ graph.Coloring, err error) {
-	s, p := c.s, &painter{names, graph.Blank(names.Len())}
-	switch r := (&reader{source: s, paint: p.paint}); c.form() {
+	s, p := c.s, &coloringReader{names, graph.Blank(names.Len())}
+	switch r := (&reader{source: s, onVertexColor: p.setColor}); c.form() {
 	case "json":
 		err = p.readJSON(newJSONReader(s))
 	case "dot":
@@ -53,7 +54,7 @@ func (c Companion) Coloring(names Names) (_ graph.Coloring, err error) {
 	return p.colors, err
 }
 
-func (p *painter) paint(vertex, color []byte) error {
+func (p *coloringReader) setColor(vertex, color []byte) error {
 	v, err := p.names.find(vertex)
 	if err != nil {
 		return err
@@ -69,25 +70,26 @@ func (p *painter) paint(vertex, color []byte) error {
 	return nil
 }
 
-func (p *painter) paintAll(vertices [][]byte, color []byte) (err error) {
+func (p *coloringReader) setClass(vertices [][]byte, color []byte) (err error) {
 	for i := 0; i < len(vertices) && err == nil; i++ {
 		if len(vertices[i]) > 0 {
-			err = p.paint(vertices[i], color)
+			err = p.setColor(vertices[i], color)
 		}
 	}
 	return err
 }
 
-func (p *painter) readJSON(j *jsonReader) error {
+func (p *coloringReader) readJSON(j *jsonReader) error {
 	return j.document('{', func(key string, first json.Token) {
 		if first != json.Delim('[') {
-			j.fail(p.paint([]byte(key), j.text(first)))
+			j.fail(p.setColor([]byte(key), j.text(first)))
 			return
 		}
-		j.each(first, func(_ string, vertex json.Token) { j.fail(p.paint(j.text(vertex), []byte(key))) })
+		j.each(first, func(_ string, vertex json.Token) { j.fail(p.setColor(j.text(vertex), []byte(key))) })
 	})
 }
 
+// headedBy returns the first column whose heading is one of the words, or -1.
 func headedBy(r row, words ...string) int {
 	return slices.IndexFunc(r.cells[:min(len(r.cells), 200)], func(cell []byte) bool {
 		return len(cell) < 12 && slices.Contains(words, word(cell))
@@ -98,7 +100,8 @@ var colorWords = []string{"color", "colour"} //nolint:misspell // as users write
 
 var classLabel = regexp.MustCompile(`^\d+:$`)
 
-// columnOfNames is the only column, but for one, that has a vertex in the first of some rows; or -1.
+// columnOfNames returns the column in which the first row names a vertex, ignoring the column but.
+// It returns -1 if there is no such column, or more than one.
 func (t *rows) columnOfNames(rows []row, but int) int {
 	found := -1
 	for i := 0; len(rows) > 0 && i < len(rows[0].cells); i++ {
@@ -113,7 +116,7 @@ func (t *rows) columnOfNames(rows []row, but int) int {
 }
 
 // readRows reads the forms that are tables. A header may name the two columns among others.
-func (p *painter) readRows(s *source) error {
+func (p *coloringReader) readRows(s *source) error {
 	t, err := rowsAbout(s, p.names)
 	if err == nil {
 		err = t.readAhead()
@@ -123,7 +126,7 @@ func (p *painter) readRows(s *source) error {
 	}
 	isClass := func(r row) bool { return classLabel.Match(r.cell(1)) && headedBy(r, colorWords...) == 0 }
 	vertexAt, colorAt, listAt, header := -1, -1, -1, row{}
-	for i, r := range t.sample[:min(len(t.sample), mostTitles)] {
+	for i, r := range t.sample[:min(len(t.sample), maxTitleRows)] {
 		c, v, list := headedBy(r, colorWords...), headedBy(r, "vertex"), headedBy(r, "vertices")
 		if c < 0 {
 			c = headedBy(r, "slot", "timeslot", "period")
@@ -142,12 +145,12 @@ func (p *painter) readRows(s *source) error {
 		switch {
 		case r.line < header.line || sameCells(r, header):
 		case vertexAt >= 0:
-			err = p.paint(r.cell(vertexAt), r.cell(colorAt))
+			err = p.setColor(r.cell(vertexAt), r.cell(colorAt))
 		case listAt >= 0:
-			err = p.paintAll(r.cells[min(listAt, len(r.cells)):], r.cell(colorAt))
+			err = p.setClass(r.cells[min(listAt, len(r.cells)):], r.cell(colorAt))
 		case len(r.cell(1)) > 0 && bytes.HasSuffix(r.cells[1], []byte(":")) && isClass(r):
 			started, unrecognized = true, nil
-			err = p.paintAll(r.cells[2:], bytes.TrimSuffix(r.cells[1], []byte(":")))
+			err = p.setClass(r.cells[2:], bytes.TrimSuffix(r.cells[1], []byte(":")))
 		default:
 			cells := append(r.filled(), nil, nil)
 			if len(cells[2]) > 0 && cells[2][0] == '#' {
@@ -155,13 +158,14 @@ func (p *painter) readRows(s *source) error {
 			}
 			switch {
 			case !started && !t.isName(cells[0]) && !isNumber(cells[0]) && (!isNumber(cells[1]) || cells[2] != nil):
-				// A title, or a header in other words, if rows follow.
+				// This may be a title, or a header with unknown words. It is an error only if no
+				// proper row follows.
 				unrecognized = cmp.Or(unrecognized, t.errorf(r.line, `expected "VERTEX COLOR", found %s`, excerpt(cells[0])))
 			case cells[2] != nil:
 				err = fmt.Errorf(`expected "VERTEX COLOR", found a third field %s`, excerpt(cells[2]))
 			default:
 				started, unrecognized = true, nil
-				err = p.paint(cells[0], cells[1])
+				err = p.setColor(cells[0], cells[1])
 			}
 		}
 	}

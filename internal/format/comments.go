@@ -6,17 +6,19 @@ import (
 	"slices"
 )
 
-// A spreadsheet shows these where a formula has failed.
+// errorValues are what a spreadsheet shows where a formula has failed.
 var errorValues = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NULL!", "#NUM!", "#SPILL!", "#CALC!"}
 
-// isRemark reports whether a line starts with comment marks that stand apart, as in "# note".
-func isRemark(line []byte) bool {
+// isSpacedComment reports whether a line starts with comment marks followed by a space or by nothing, as
+// in "# note" but not in "#1".
+func isSpacedComment(line []byte) bool {
 	rest := bytes.TrimLeft(line, "#%")
 	return len(rest) < len(line) && (len(rest) == 0 || rest[0] == ' ' || rest[0] == 0xc2 && blank(rest) > 0)
 }
 
-// isComment judges a line that starts with # or %. Such a line is a row if it starts with
-// a known name, or if the table has separators and the mark is part of a cell.
+// isComment decides whether a line that starts with # or % is a comment. It is a row instead if it
+// starts with a known name, or if the table has separators and the mark is part of a cell. As a
+// side effect, it remembers the doubtful comments and those above the first row.
 func (t *rows) isComment(line []byte) bool {
 	first, _, isRow := bytes.Cut(line, []byte{t.separator})
 	if t.separator == ' ' {
@@ -28,14 +30,15 @@ func (t *rows) isComment(line []byte) bool {
 	switch {
 	case t.o.Comments != Detect:
 		return t.o.Comments == Yes
-	case t.isName(first) && (!isRemark(line) || isRow && t.separator != ' '), slices.Contains(errorValues, string(first)):
+	case t.isName(first) && (!isSpacedComment(line) || isRow && t.separator != ' '), slices.Contains(errorValues, string(first)):
 		return false
-	case t.separator != ' ' && isRow && !isRemark(line):
+	case t.separator != ' ' && isRow && !isSpacedComment(line):
 		return false
 	}
 	if isRow && (t.separator != ' ' || len(bytes.TrimLeft(first, "#%")) > 0) {
-		if t.hidden = cmp.Or(t.hidden, t.row.line); t.begun {
-			t.hiddenLow = cmp.Or(t.hiddenLow, t.row.line)
+		t.doubtfulComment = cmp.Or(t.doubtfulComment, t.row.line)
+		if t.begun {
+			t.doubtfulInBody = cmp.Or(t.doubtfulInBody, t.row.line)
 		}
 	}
 	if !t.begun && len(t.preamble) < 100 && len(line) < 1000 {
@@ -44,8 +47,9 @@ func (t *rows) isComment(line []byte) bool {
 	return true
 }
 
-// checkHidden makes sure that no row was lost as a comment, and says so where one may be junk.
-func (t *table) checkHidden() error {
+// checkComments runs after the last row. It refuses or warns if a line that was skipped as a comment
+// may have been a row, and warns of names that look like a spreadsheet's errors.
+func (t *table) checkComments() error {
 	names, marked := &t.r.named, []byte(nil)
 	for v := 0; v < names.len() && marked == nil; v++ {
 		if name := names.at(v); name[0] == '#' || name[0] == '%' {
@@ -53,10 +57,10 @@ func (t *table) checkHidden() error {
 		}
 	}
 	switch {
-	case t.hidden > 0 && t.separator == ' ' && (marked != nil || names.len() == 0):
-		return t.undecided(t.hidden, "this line may be a comment, or start with a name", "--comments yes or --comments no")
-	case t.hiddenLow > 0:
-		t.r.warnf("took line %d for a comment; --comments no makes it a row", t.hiddenLow)
+	case t.doubtfulComment > 0 && t.separator == ' ' && (marked != nil || names.len() == 0):
+		return t.undecided(t.doubtfulComment, "this line may be a comment, or start with a name", "--comments yes or --comments no")
+	case t.doubtfulInBody > 0:
+		t.r.warnf("took line %d for a comment; --comments no makes it a row", t.doubtfulInBody)
 	}
 	for _, value := range errorValues {
 		if _, ok := names.find([]byte(value)); ok {

@@ -10,13 +10,14 @@ import (
 	"strings"
 )
 
-// Companion is an open file that gives colors to a graph's vertices or edges. It can be read once.
+// Companion is an open file that accompanies a graph and gives colors to its vertices or edges: a
+// coloring, or fixed colors. It can be read only once.
 type Companion struct{ s *source }
 
 // WithCompanion opens a file, or standard input for "-". The options are those of the graph.
 func WithCompanion(path string, o Options, read func(Companion) error) error {
 	_, err := withFile(path, o.Deadline, func(r io.Reader, name string) (*source, error) {
-		s, err := newSource(r, name, o.beside())
+		s, err := newSource(r, name, o.forCompanion())
 		if err == nil {
 			err = read(Companion{s})
 		}
@@ -25,10 +26,10 @@ func WithCompanion(path string, o Options, read func(Companion) error) error {
 	return err
 }
 
-// Name is the file's, for a message.
+// Name is what messages call the file.
 func (c Companion) Name() string { return c.s.name }
 
-// Fault gives a cause the file's name, and a line unless that is 0.
+// Fault turns a cause into an Error in this file. A line of 0 blames no line.
 func (c Companion) Fault(line int, cause error) error { return c.s.fault(line, cause) }
 
 // StartsWith looks at the start of the text, without reading it.
@@ -38,7 +39,7 @@ var jsonList = regexp.MustCompile(`^\s*\[\s*[{\]]`)
 
 // form is json, dot, graphml, or "" for a table.
 func (c Companion) form() string {
-	switch form := c.s.signed(); {
+	switch form := c.s.bySignature(); {
 	case form == "json" || form == "dot" || form == "graphml":
 		return form
 	case jsonList.Match(c.s.head), byEnding(c.s.name) == "json" && bytes.IndexAny(trim(c.s.head), "{[") == 0:
@@ -47,7 +48,7 @@ func (c Companion) form() string {
 	return ""
 }
 
-// IsTable tells a file for Rows from one for Entries.
+// IsTable reports whether the file is to be read with Rows. Otherwise use Entries.
 func (c Companion) IsTable() bool { return c.form() == "" }
 
 // Row has at least one cell. Cells are unquoted and trimmed, and the last is not empty.
@@ -77,14 +78,14 @@ func texts(cells ...[]byte) []string {
 	return all
 }
 
-// Entries reads JSON, DOT or GraphML. It passes on each vertex, or else both ends of each
-// edge, and then its colors.
+// Entries reads JSON, DOT or GraphML. For each vertex it calls take with the name followed by the
+// colors. If edges is set it does so for each edge, with the names of both ends.
 func (c Companion) Entries(edges bool, take func(cells []string) error) error {
 	r := &reader{source: c.s}
 	if edges {
-		r.paintEdge = func(u, v, color []byte) error { return take(texts(u, v, color)) }
+		r.onEdgeColor = func(u, v, color []byte) error { return take(texts(u, v, color)) }
 	} else {
-		r.paint = func(v, color []byte) error { return take(texts(v, color)) }
+		r.onVertexColor = func(v, color []byte) error { return take(texts(v, color)) }
 	}
 	switch c.form() {
 	case "dot":
@@ -99,7 +100,8 @@ func (c Companion) Entries(edges bool, take func(cells []string) error) error {
 	return j.document('{', func(key string, first json.Token) { j.fail(take(append([]string{key}, j.colors(key, first)...))) })
 }
 
-// ErrByColor refuses classes where each vertex's colors are wanted: with numbers for names, both look alike.
+// ErrByColor refuses a file that lists each color's vertices where each vertex's colors are wanted.
+// If the vertices are numbered, such a file would otherwise be misread without any error.
 var ErrByColor = errors.New("this seems to list the vertices of each color; give the colors of each vertex, as --out does without --by-color")
 
 // colors reads the value of a key: one color, a list of them, or null.
@@ -139,19 +141,19 @@ func (j *jsonReader) edgeEntry(first json.Token) []string {
 	return cells
 }
 
-// beside is what holds of a graph's options for another file of the same user. That one
-// may be ours, in UTF-8, whatever the graph's encoding is.
-func (o Options) beside() Options {
+// forCompanion returns those options of a graph that also apply to a companion file. The encoding is only
+// a fallback there, because Atoll may have written that file itself, in UTF-8.
+func (o Options) forCompanion() Options {
 	return Options{Limits: o.Limits, Workbook: o.Workbook, fallback: o.Encoding}
 }
 
-// rowsAbout opens a table about known vertices. No flag describes it, so where the
-// separator is in doubt, the one that yields the most of them wins.
+// rowsAbout opens a table that mentions known vertices. The user has no option to describe it, so
+// the separator is the one under which the most rows name a vertex.
 func rowsAbout(s *source, names Names) (*rows, error) {
 	isName := func(cell []byte) bool {
-		_, ok := names.index(unguard(cell))
+		_, ok := names.index(unescapeFormula(cell))
 		if !ok && names.list != nil {
-			_, ok = names.list.findAsShown(unguard(cell))
+			_, ok = names.list.findNormalized(unescapeFormula(cell))
 		}
 		return ok
 	}

@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-// The words after p. PACE differs from DIMACS in that its edges have no e in front.
+// These are the problem names that a p line may have. PACE differs from DIMACS in that its edges
+// have no e in front.
 var (
 	dimacsProblems = []string{"edge", "edges", "col", "clq", "band", "graph"}
 	paceProblems   = []string{"tw", "td", "tdp", "tww", "cep", "ds", "vc", "ocr", "sp"}
@@ -34,7 +35,7 @@ func readDIMACS(r *reader) (err error) {
 	if d.weights > 0 {
 		d.warnf("ignored %s: vertex weights are not used", plural(d.weights, "n line"))
 	}
-	r.number(d.vertices)
+	r.finishNumbered(d.vertices)
 	return nil
 }
 
@@ -42,8 +43,8 @@ func (d *dimacs) readText(l *lines) error {
 	if err := d.readLines(l); err != nil {
 		return err
 	}
-	// Headers often count each edge twice. Any other shortfall may be lost lines,
-	// and surely is when the last line breaks off.
+	// Headers often count each edge twice. Any other shortfall may mean lost lines, and certainly
+	// does if the last line has no line end.
 	listed := d.edges.Len()
 	short := listed < d.expected && 2*listed != d.expected
 	switch {
@@ -66,8 +67,11 @@ func (d *dimacs) readLines(l *lines) (err error) {
 			err = l.errorf(edgeTooEarly)
 		} else if !l.next() {
 			break
-		} else if err = d.readLine(l); d.pace {
-			prefix = ""
+		} else {
+			err = d.readLine(l)
+			if d.pace {
+				prefix = ""
+			}
 		}
 	}
 	if err == nil {
@@ -94,7 +98,7 @@ func (r *reader) numberedEdge(l *lines, u, v, n int) error {
 	return nil
 }
 
-// readNumberedEdge does the same with the line's next two fields.
+// readNumberedEdge is numberedEdge for the line's next two fields.
 func (r *reader) readNumberedEdge(l *lines, n int) error {
 	u, err := l.inRange(l.field(), "vertex", 1, n)
 	if err != nil {
@@ -140,21 +144,23 @@ func (d *dimacs) readProblem(l *lines) (err error) {
 	}
 	field := l.field()
 	problem := strings.ToLower(string(field))
-	if d.pace, d.Format = slices.Contains(paceProblems, problem), "dimacs"; d.pace {
+	d.pace, d.Format = slices.Contains(paceProblems, problem), "dimacs"
+	if d.pace {
 		d.Format = "pace"
 	} else if !slices.Contains(dimacsProblems, problem) {
 		return l.errorf(`the problem type %s is not a graph: expected "p edge VERTICES EDGES"`, excerpt(field))
 	}
-	if d.vertices, err = d.declared(l, l.field()); err != nil {
+	if d.vertices, err = d.vertexCount(l, l.field()); err != nil {
 		return err
 	}
-	if problem == "ocr" { // which counts its two sides apart
+	if problem == "ocr" { // a bipartite graph, with a count for each side
 		more, err := l.inRange(l.field(), "number of vertices", 0, d.o.Limits.Vertices-d.vertices)
-		if d.vertices += more; err != nil {
+		if err != nil {
 			return err
 		}
+		d.vertices += more
 	}
-	d.expected, err = d.announced(l, l.field())
+	d.expected, err = d.edgeCount(l, l.field())
 	return err
 }
 
@@ -166,7 +172,8 @@ func (d *dimacs) readEdge(l *lines) error {
 		return err
 	}
 	// A weight may follow. More than that would be an edge that we silently lose.
-	if l.field(); len(l.rest) > 0 {
+	l.field() // the weight
+	if len(l.rest) > 0 {
 		if extra := l.field(); len(extra) > 0 && (extra[0]|0x20 == 'e' && len(extra) == 1 || extra[0] >= '0' && extra[0] <= '9') {
 			return l.errorf("an e line holds one edge, and this one goes on with %s", excerpt(extra))
 		}

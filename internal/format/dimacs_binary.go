@@ -16,8 +16,8 @@ import (
 var binaryStart = regexp.MustCompile(`^ *[0-9]+ *\n[cCpP\n]`)
 
 func (d *dimacs) readBinary() error {
-	first, _ := d.ReadSlice('\n') // binaryStart has seen it
-	length, _ := whole(bytes.TrimSpace(first))
+	first, _ := d.ReadSlice('\n') // binaryStart has matched, so the line is there
+	length, _ := parseInt(bytes.TrimSpace(first))
 	if length > d.o.Limits.Line {
 		return d.errorf(1, "a preamble of %.30s bytes is out of range: %v", bytes.TrimSpace(first), d.o.Limits.tooLong())
 	}

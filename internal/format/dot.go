@@ -15,8 +15,8 @@ const (
 
 var dotKeywords = []string{"strict", "graph", "digraph", "subgraph", "node", "edge"}
 
-// dot follows the grammar at https://graphviz.org/doc/info/lang.html. It keeps no tree,
-// so a file costs the memory of its graph.
+// dot parses the grammar at https://graphviz.org/doc/info/lang.html. It builds no syntax tree, so a
+// file needs no more memory than its graph.
 type dot struct {
 	*scanner
 	r      *reader
@@ -55,7 +55,8 @@ func (d *dot) next() {
 	case d.b == '"':
 		for d.quotedString(); d.b == '+'; d.quotedString() {
 			d.advance()
-			if d.skipComments(); d.b != '"' {
+			d.skipComments()
+			if d.b != '"' {
 				d.failf("expected a string after +")
 			}
 		}
@@ -85,7 +86,8 @@ func (d *dot) next() {
 	}
 }
 
-// inName takes 2a for one name, which Graphviz splits in two, with a warning.
+// inName reports whether the current byte can be part of an unquoted name. It makes 2a one name,
+// whereas Graphviz splits it in two and warns.
 func (d *dot) inName() bool {
 	return d.b|0x20 >= 'a' && d.b|0x20 <= 'z' || d.b >= '0' && d.b <= '9' || d.b == '_' || d.b == '.' || d.b >= 0x80
 }
@@ -97,7 +99,8 @@ func (d *dot) spells(keyword string) bool {
 func (d *dot) skipComments() {
 	for d.skipSpace(); d.b == '/' && (d.ahead() == '/' || d.ahead() == '*'); d.skipSpace() {
 		start := d.line
-		if d.advance(); d.b == '/' {
+		d.advance()
+		if d.b == '/' {
 			d.skipLine()
 			continue
 		}
@@ -119,7 +122,8 @@ func (d *dot) quotedString() {
 			d.advance()
 			d.keep()
 		case d.ahead() == '\n' || d.ahead() == '\r':
-			if d.advance(); d.b == '\r' && d.ahead() == '\n' {
+			d.advance()
+			if d.b == '\r' && d.ahead() == '\n' {
 				d.advance()
 			}
 			d.advance()
@@ -145,6 +149,7 @@ func (d *dot) htmlString() {
 	d.advance()
 }
 
+// accept consumes the current token if it is the given one, and reports whether it was.
 func (d *dot) accept(token int) bool {
 	if d.token != token {
 		return false
@@ -199,9 +204,9 @@ func (d *dot) statement() {
 		return
 	}
 	from, isList := d.end(true)
-	var painted []join
-	if isList && d.token != dotEdge && d.r.paint != nil {
-		painted = []join{{a: from}}
+	var colored []join
+	if isList && d.token != dotEdge && d.r.onVertexColor != nil {
+		colored = []join{{a: from}}
 	}
 	for d.err == nil && d.accept(dotEdge) {
 		to, _ := d.end(false)
@@ -210,28 +215,30 @@ func (d *dot) statement() {
 		} else if len(to) > 0 {
 			d.fail(d.r.join(from, to))
 		}
-		if d.r.paintEdge != nil && len(to) > 0 {
-			painted = append(painted, join{from, to})
+		if d.r.onEdgeColor != nil && len(to) > 0 {
+			colored = append(colored, join{from, to})
 		}
 		from = to
 	}
-	d.attributes(painted)
+	d.attributes(colored)
 }
 
-// paint gives the current token, as a color, to a join's edges, or to its vertices if it has one side.
-func (d *dot) paint(j join) {
+// reportColor takes the current token as a color. It gives that to the edges of a join, or to its
+// vertices if the join has only one side.
+func (d *dot) reportColor(j join) {
 	name := func(v int32) []byte { return d.r.named.at(int(v)) }
 	for _, u := range j.a {
 		if j.b == nil && d.err == nil {
-			d.fail(d.r.paint(name(u), d.text))
+			d.fail(d.r.onVertexColor(name(u), d.text))
 		}
 		for i := 0; i < len(j.b) && d.err == nil; i++ {
-			d.fail(d.r.paintEdge(name(u), name(j.b[i]), d.text))
+			d.fail(d.r.onEdgeColor(name(u), name(j.b[i]), d.text))
 		}
 	}
 }
 
-// end reads a subgraph or a list of vertices. At the start of a statement, it may find NAME=VALUE.
+// end reads one end of an edge: a subgraph or a list of vertices. At the start of a statement it
+// may find NAME=VALUE instead, which it skips.
 func (d *dot) end(first bool) (vertices []int32, isList bool) {
 	if d.keyword("subgraph") || d.token == '{' {
 		s := &subgraph{has: map[int32]bool{}}
@@ -266,6 +273,7 @@ func (d *dot) end(first bool) (vertices []int32, isList bool) {
 	return vertices, true
 }
 
+// mention returns the vertex of a name, and adds it to all subgraphs that are open.
 func (d *dot) mention(name []byte) int32 {
 	at, err := d.r.vertex(name)
 	d.fail(err)
@@ -276,25 +284,29 @@ func (d *dot) mention(name []byte) int32 {
 	return v
 }
 
-func (d *dot) attributes(painted []join) {
+func (d *dot) attributes(colored []join) {
 	for d.accept('[') {
 		for d.token == dotName || d.token == dotKeyword {
-			paints := string(d.text) == colorAttribute
-			if d.next(); d.accept('=') {
-				for i := 0; paints && i < len(painted); i++ {
-					d.paint(painted[i])
+			isColor := string(d.text) == colorAttribute
+			d.next()
+			if d.accept('=') {
+				for i := 0; isColor && i < len(colored); i++ {
+					d.reportColor(colored[i])
 				}
 				if !d.accept(dotKeyword) {
 					d.expect(dotName, "a value")
 				}
 			}
-			_ = d.accept(',') || d.accept(';')
+			if d.token == ',' || d.token == ';' {
+				d.next()
+			}
 		}
 		d.expect(']', "]")
 	}
 }
 
-// appendDOT hides a % at the start, where Graphviz would take it for a node without a name.
+// appendDOT writes a name in quotes. It escapes a % at the start, because Graphviz would take that
+// for a node without a name.
 func appendDOT(to, name []byte) []byte {
 	name = escape(name, func(r rune, rest []byte) bool {
 		return isControl(r) || r == '%' && len(rest) == len(name)-1 || r == '\\' && (len(rest) == 0 || rest[0] == '"' || rest[0] == '\\')
@@ -322,7 +334,7 @@ func writeDOT(w *writer) {
 		}
 		w.text(";\n")
 	}
-	w.paintedEdges("  ", " -- ", ";\n", appendDOT, func(color int32) {
+	w.coloredEdges("  ", " -- ", ";\n", appendDOT, func(color int32) {
 		rgb := lineShade(color)
 		w.printf(` [%s=%d, color="#%02x%02x%02x", penwidth=2];`+"\n", colorAttribute, color+1, rgb[0], rgb[1], rgb[2])
 	})

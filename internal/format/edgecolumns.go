@@ -11,7 +11,8 @@ import (
 
 var arrow = regexp.MustCompile(`^(<?--?>?|[–—→↔])$`)
 
-// edgeColumns chooses the two columns, and stops if the table may be something else.
+// edgeColumns chooses the two columns that hold the ends of the edges. Unless the user has forced
+// the format, it returns an error if the table could also be read in another way.
 func (t *table) edgeColumns(forced bool) ([]int, error) {
 	if len(t.o.Columns) > 0 {
 		columns, onward, err := t.chosenColumns()
@@ -20,7 +21,7 @@ func (t *table) edgeColumns(forced bool) ([]int, error) {
 		}
 		return columns, err
 	}
-	if !forced && t.header.line > 0 && len(t.sample) > 1 && counts(column(t.sample, 0)) &&
+	if !forced && t.header.line > 0 && len(t.sample) > 1 && countsUp(column(t.sample, 0)) &&
 		every(t.sample, func(r row) bool { return r.width == t.header.width+1 }) { // as R writes it
 		return nil, t.undecided(t.header.line, "each row has a cell more than the header, so its first may be its number", "--columns 2,3 or --columns 1,2")
 	}
@@ -60,30 +61,32 @@ func (t *table) edgeColumns(forced bool) ([]int, error) {
 		return nil, t.undecided(t.header.line, "the first column may number the rows, or hold vertices",
 			fmt.Sprintf("--columns %d,%d or --columns %d,%[1]d", headed[1]+1, headed[2]+1, headed[0]+1))
 	}
-	return headed[:2], cmp.Or(t.doubtCounts(), t.doubtExtras(headed[1]+1))
+	return headed[:2], cmp.Or(t.checkCountsRow(), t.checkExtraCells(headed[1]+1))
 }
 
-// doubtCounts stops at a first row that could give the numbers of vertices and edges.
-func (t *table) doubtCounts() error {
+// checkCountsRow returns an error if the first row could give the numbers of vertices and edges,
+// instead of being an edge.
+func (t *table) checkCountsRow() error {
 	first, below := t.sample[0], t.sample[1:]
 	counts := first.filled()
-	n, isCount := whole(counts[0])
-	m, _ := whole(counts[len(counts)-1])
-	if t.sure || !isCount || len(below) == 0 || len(counts) > 3 || len(counts) == 3 && !bytes.Equal(counts[0], counts[1]) ||
-		len(counts) > 1 && (t.sampled && m != len(below) || !t.sampled && m <= max(n, len(below))) {
+	n, isCount := parseInt(counts[0])
+	m, _ := parseInt(counts[len(counts)-1])
+	if t.headerSettled || !isCount || len(below) == 0 || len(counts) > 3 || len(counts) == 3 && !bytes.Equal(counts[0], counts[1]) ||
+		len(counts) > 1 && (t.sampleIsAll && m != len(below) || !t.sampleIsAll && m <= max(n, len(below))) {
 		return nil
 	}
 	for _, r := range below {
 		two := firstTwo(r)
-		if len(two) < 2 || !every(two, func(cell []byte) bool { v, ok := whole(cell); return ok && v >= 0 && v <= n }) {
+		if len(two) < 2 || !every(two, func(cell []byte) bool { v, ok := parseInt(cell); return ok && v >= 0 && v <= n }) {
 			return nil
 		}
 	}
 	return t.undecided(first.line, "the first row may count the vertices and edges", "--header yes, --header no, or --format mtx to keep all vertices from 1 to that count")
 }
 
-// doubtExtras stops where the cells after an edge look like more vertices, since ignoring them would lose edges.
-func (t *table) doubtExtras(from int) error {
+// checkExtraCells returns an error if the cells after an edge look like more vertices, since ignoring
+// them would lose edges.
+func (t *table) checkExtraCells(from int) error {
 	var names nameList
 	widths := map[int]bool{}
 	for _, r := range t.sample {
@@ -121,15 +124,16 @@ func (t *table) doubtExtras(from int) error {
 	return nil
 }
 
-// doubtFirstRow looks again at the end, if the first row has two words that do not come back soon.
-func (t *table) doubtFirstRow(columns []int) {
+// suspectHeader handles a first row that may be a header with unknown words. If its two names do
+// not recur in the sample, it schedules a check of whether they occur anywhere in the graph.
+func (t *table) suspectHeader(columns []int) {
 	first := t.sample[0]
 	two := [][]byte{first.cell(columns[0]), first.cell(columns[1])}
 	isWord := func(cell []byte) bool { return len(cell) > 1 && !bytes.ContainsAny(cell, "0123456789") }
-	if len(t.sample) == 1 || !every(two, isWord) && !standsOut(two, t.sample[1:]) || recurs(two, t.sample[1:]) {
+	if len(t.sample) == 1 || !every(two, isWord) && !looksLikeHeadings(two, t.sample[1:]) || recurs(two, t.sample[1:]) {
 		return
 	}
-	t.r.finally = func() error {
+	t.r.finalCheck = func() error {
 		if !every(two, func(cell []byte) bool { v, _ := t.r.Names.index(cell); return t.r.Graph.Degree(v) == 1 }) {
 			return nil
 		}
@@ -142,8 +146,9 @@ func (t *table) doubtFirstRow(columns []int) {
 	}
 }
 
-// standsOut is true of a pair such as "V1, V2" above rows that do not go on like that.
-func standsOut(two [][]byte, below []row) bool {
+// looksLikeHeadings reports whether two names look like headings, such as "V1, V2" or "u, v", while no name
+// in the rows below follows the same pattern.
+func looksLikeHeadings(two [][]byte, below []row) bool {
 	a, b := strings.ToLower(string(two[0])), strings.ToLower(string(two[1]))
 	if a == "" || len(a) != len(b) || a[:len(a)-1] != b[:len(b)-1] {
 		return false

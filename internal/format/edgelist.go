@@ -9,9 +9,9 @@ import (
 )
 
 func (t *table) readEdges(forced bool) error {
-	c := t.claims()
-	t.sure = t.sure || c != claims{}
-	columns, err := t.edgeColumns(forced || c != claims{})
+	c := t.readMetadata()
+	t.headerSettled = t.headerSettled || c != metadata{}
+	columns, err := t.edgeColumns(forced || c != metadata{})
 	if err != nil {
 		return err
 	}
@@ -21,17 +21,17 @@ func (t *table) readEdges(forced bool) error {
 	if c.ranges[0] > t.o.Limits.Vertices || c.ranges[1] > t.o.Limits.Vertices {
 		return t.fault(2, t.o.Limits.tooManyVertices())
 	}
-	if !t.sure {
-		t.doubtFirstRow(columns)
+	if !t.headerSettled {
+		t.suspectHeader(columns)
 	}
 	var quick *batch
-	if t.text != nil && columns[0] == 0 && columns[1] == 1 && !c.sides {
+	if t.text != nil && columns[0] == 0 && columns[1] == 1 && !c.bipartite {
 		quick = newBatch(t, c)
 	}
 	lone := 0
 	for {
 		if quick != nil && len(t.sample) == 0 {
-			if err := quick.readOn(); err != nil {
+			if err := quick.readPlainRows(); err != nil {
 				return err
 			}
 		}
@@ -49,7 +49,7 @@ func (t *table) readEdges(forced bool) error {
 		if err == nil && found == 2 {
 			err = t.r.edge(ends[0], ends[1])
 		} else if err == nil && found == 1 {
-			err = t.checkLone(lone)
+			err = t.checkSingleName(lone)
 			lone++
 		}
 		if err != nil {
@@ -61,16 +61,17 @@ func (t *table) readEdges(forced bool) error {
 	} else if lone > 0 {
 		t.notef("a vertex alone in %s", plural(lone, "row"))
 	}
-	return cmp.Or(t.err, t.honor(c))
+	return cmp.Or(t.err, t.applyMetadata(c))
 }
 
-func (t *table) end(c claims, side int, cell []byte) (int, error) {
+// end returns the vertex that a cell names, in the first or the second column of an edge.
+func (t *table) end(c metadata, side int, cell []byte) (int, error) {
 	if c.ranges[side] > 0 {
 		if _, err := inRange(cell, "vertex", 1, c.ranges[side]); err != nil {
 			return 0, err
 		}
 	}
-	if c.sides {
+	if c.bipartite {
 		cell = append([]byte{"LR"[side]}, cell...)
 	}
 	return t.r.vertex(cell)
@@ -78,8 +79,10 @@ func (t *table) end(c claims, side int, cell []byte) (int, error) {
 
 var twoNumbers = regexp.MustCompile(`^\d+[\s,;|]+\d+([\s,;|]|$)`)
 
-// checkLone refuses a row with one name that is more likely half an edge, or one with another separator.
-func (t *table) checkLone(earlier int) error {
+// checkSingleName examines a row with a single name, which normally declares an isolated vertex. It
+// refuses one that is more likely half an edge, or an edge with another separator. earlier counts
+// such rows before this one.
+func (t *table) checkSingleName(earlier int) error {
 	cell := t.row.cells[0]
 	switch {
 	case slices.Contains([]string{"total", "totals", "grandtotal", "sum"}, word(cell[:min(len(cell), 16)])) && len(t.row.filled()) > 1:
@@ -111,7 +114,8 @@ func writeEdgeList(w *writer) { w.writeRows("# source target\n", " ", "", append
 func writeCSV(w *writer)      { w.writeCells(",") }
 func writeTSV(w *writer)      { w.writeCells("\t") }
 
-// writeCells takes care that no edge is the same as the header.
+// writeCells writes CSV or TSV. If a vertex is called "source" it changes the header, which could
+// otherwise be mistaken for an edge.
 func (w *writer) writeCells(separator string) {
 	source := "source"
 	for _, taken := w.names.Index(source); taken; _, taken = w.names.Index(source) {

@@ -51,7 +51,8 @@ func (s *source) decode() (io.Reader, error) {
 	return nil, fmt.Errorf("unknown encoding %.30q: --encoding takes a code page such as windows-1251, iso-8859-2, cp850 or macintosh", name)
 }
 
-// wideEncoding recognizes UTF-16 and UTF-32 by their mark, or by the zeros in ASCII.
+// wideEncoding recognizes UTF-16 and UTF-32 by their byte-order mark, and UTF-16 also by the zero
+// bytes that it puts between ASCII characters.
 func wideEncoding(head []byte) (_ encoding.Encoding, name string, unit int) {
 	switch {
 	case len(head) < 4:
@@ -73,14 +74,15 @@ type wholeUnits struct {
 
 func (w *wholeUnits) Read(p []byte) (int, error) {
 	n, err := w.r.Read(p)
-	if w.over = (w.over + n) % w.unit; err == io.EOF && w.over > 0 {
+	w.over = (w.over + n) % w.unit
+	if err == io.EOF && w.over > 0 {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, err
 }
 
-// codePage lets UTF-8 pass and decodes all other bytes, so that a file which was joined
-// from both kinds has one spelling of each name.
+// codePage passes valid UTF-8 through and decodes all other bytes with its table. A file that was
+// joined from parts in both encodings then has one spelling of each name.
 type codePage struct {
 	transform.NopResetter
 	table  *charmap.Charmap
@@ -102,7 +104,8 @@ func (c *codePage) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err e
 			return nDst, nSrc, transform.ErrShortSrc
 		case r == utf8.RuneError && size == 1, c.always && size > 1:
 			c.used, size = true, 1
-			if r = c.table.DecodeByte(src[nSrc]); r == utf8.RuneError {
+			r = c.table.DecodeByte(src[nSrc])
+			if r == utf8.RuneError {
 				r = rune(src[nSrc]) // two names must not become one
 			}
 		}

@@ -8,6 +8,8 @@ import (
 	"strings"
 )
 
+// openSheet loads the sheet of a workbook that the options choose. If they choose none and there
+// are several, it takes the first when anySheet is set, and otherwise returns an error.
 func (t *rows) openSheet(anySheet bool) error {
 	if t.o.Workbook == nil {
 		return errors.New("this is a zip archive or an Excel workbook, which is not read here; save the table as CSV")
@@ -24,7 +26,7 @@ func (t *rows) openSheet(anySheet bool) error {
 		at := slices.IndexFunc(sheets, func(name string) bool {
 			return strings.EqualFold(strings.TrimSpace(name), strings.TrimSpace(t.o.Sheet))
 		})
-		if n, ok := whole([]byte(t.o.Sheet)); at < 0 && ok && n <= len(sheets) {
+		if n, ok := parseInt([]byte(t.o.Sheet)); at < 0 && ok && n <= len(sheets) {
 			at = n - 1
 		}
 		switch {

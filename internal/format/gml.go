@@ -14,13 +14,17 @@ import (
 // gml reads Michael Himsolt's format: a list of keys, each with a number, a string or a list in brackets.
 type gml struct {
 	*scanner
-	roster
+	declarations
 }
 
 func readGML(r *reader) error {
-	g := &gml{newScanner(r.source), roster{r: r}}
+	g := &gml{newScanner(r.source), declarations{r: r}}
 	g.pairs(endOfFile, func(key string) {
-		if key == "graph" && g.b == '[' && r.beginGraph() {
+		wanted := false
+		if key == "graph" && g.b == '[' {
+			wanted = r.beginGraph()
+		}
+		if wanted {
 			g.list(g.graphPair)
 		} else {
 			g.value()
@@ -35,7 +39,8 @@ func readGML(r *reader) error {
 	return g.finish(g.ids.find, true)
 }
 
-// pairs calls each at the start of every value, which it must consume.
+// pairs reads keys up to the byte end. At the start of each value it calls each, which must consume
+// the value.
 func (g *gml) pairs(end int, each func(key string)) {
 	start := g.line
 	for g.skipSpace(); g.b != end && !g.cutOff("list", start); g.skipSpace() {
@@ -43,7 +48,8 @@ func (g *gml) pairs(end int, each func(key string)) {
 			g.failf("expected a key, found %q", rune(g.b))
 		}
 		key := strings.ToLower(string(g.bare()))
-		if g.skipSpace(); g.b == ']' {
+		g.skipSpace()
+		if g.b == ']' {
 			g.failf("the key %.30q has no value", key)
 		}
 		if !g.cutOff("list", start) {
@@ -67,7 +73,8 @@ func (g *gml) bare() []byte {
 	return g.text
 }
 
-// value returns a number or a string, until the next call, and skips a list.
+// value returns a number or a string, which is valid until the next call. It skips a list, and
+// returns nil.
 func (g *gml) value() []byte {
 	switch g.b {
 	case '[':

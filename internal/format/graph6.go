@@ -10,20 +10,20 @@ import (
 	"slices"
 )
 
-// Brendan McKay's formats hold a graph a line, as six bits a character, counted from '?'.
-// After the number of vertices, graph6 has the upper triangle of the matrix by columns,
-// digraph6 (after '&') has all of it, and sparse6 (after ':') has a list of edges.
+// Brendan McKay's formats hold one graph on each line. A character stands for six bits: its code
+// less that of '?'. After the number of vertices, graph6 has the upper triangle of the matrix by
+// columns, digraph6 (after '&') has the whole matrix, and sparse6 (after ':') has a list of edges.
 
 var graph6Header = regexp.MustCompile(`^>>(graph|sparse|digraph)6<<`)
 
-// sixes is one line. Its mark is ':', '&' or 0.
-type sixes struct {
+// graph6Line is one parsed line. Its mark is ':' for sparse6, '&' for digraph6, and 0 for graph6.
+type graph6Line struct {
 	mark byte
 	n    int
 	data []byte
 }
 
-func parseSixes(line []byte) (s sixes, err error) {
+func parseGraph6Line(line []byte) (s graph6Line, err error) {
 	if line[0] == ';' {
 		return s, errors.New("incremental sparse6 is not read; nauty's copyg -s rewrites it")
 	}
@@ -49,10 +49,11 @@ func parseSixes(line []byte) (s sixes, err error) {
 	return s, nil
 }
 
-func (s sixes) bit(i int) int { return int(s.data[i/6]-'?') >> (5 - i%6) & 1 }
+func (s graph6Line) bit(i int) int { return int(s.data[i/6]-'?') >> (5 - i%6) & 1 }
 
-// checkLength needs an n whose square is an int.
-func (s sixes) checkLength() error {
+// checkLength compares the length of a matrix with the number of vertices. The caller must make
+// sure that the square of that number does not overflow.
+func (s graph6Line) checkLength() error {
 	want := (s.n*(s.n-1)/2 + 5) / 6
 	if s.mark == '&' {
 		want = (s.n*s.n + 5) / 6
@@ -68,8 +69,9 @@ func isGraph6(sample [][]byte, wholeFile bool) (is bool) {
 		if len(line) == 0 {
 			continue
 		}
-		s, err := parseSixes(line)
-		if is = true; err != nil || s.n > 1<<31 || s.checkLength() != nil && (wholeFile || len(sample) > 1 || s.n < 63) {
+		s, err := parseGraph6Line(line)
+		is = true
+		if err != nil || s.n > 1<<31 || s.checkLength() != nil && (wholeFile || len(sample) > 1 || s.n < 63) {
 			return false
 		}
 	}
@@ -80,21 +82,26 @@ func readGraph6(r *reader) error {
 	l := r.lines(r.Reader)
 	for l.next() {
 		line := trim(l.rest)
-		if line = line[len(graph6Header.Find(line)):]; len(line) == 0 {
+		line = line[len(graph6Header.Find(line)):]
+		if len(line) == 0 {
 			continue
 		}
-		s, err := parseSixes(line)
+		s, err := parseGraph6Line(line)
 		if err == nil && s.n > r.o.Limits.Vertices {
 			err = r.o.Limits.tooManyVertices()
 		}
-		if err = cmp.Or(err, s.checkLength()); err == nil && r.beginGraph() {
-			// Nothing else shows that a list of edges is whole.
-			if s.mark == ':' && l.unended {
-				r.warnf("the last line has no line end; check that it is not cut off")
-			}
-			err = r.readSixes(s)
+		if err := cmp.Or(err, s.checkLength()); err != nil {
+			return r.fault(l.at, err)
 		}
-		if err != nil {
+		if wanted := r.beginGraph(); !wanted {
+			continue
+		}
+		// A list of edges has no declared length, so only the line end shows that it is
+		// complete.
+		if s.mark == ':' && l.unended {
+			r.warnf("the last line has no line end; check that it is not cut off")
+		}
+		if err := r.readGraph6Line(s); err != nil {
 			return r.fault(l.at, err)
 		}
 	}
@@ -104,7 +111,7 @@ func readGraph6(r *reader) error {
 	return l.err()
 }
 
-func (r *reader) readSixes(s sixes) (err error) {
+func (r *reader) readGraph6Line(s graph6Line) (err error) {
 	r.Names, r.Format = Names{n: s.n, zero: true}, "graph6"
 	if s.mark == ':' {
 		r.Format = "sparse6"
@@ -127,9 +134,10 @@ func (r *reader) readSixes(s sixes) (err error) {
 
 func sparse6Width(n int) int { return max(bits.Len(uint(max(n-1, 0))), 1) }
 
-// readSparse6 reads steps of a bit, which advances the current vertex, and a number, which
-// is a later vertex to jump to or else a neighbor. Padding leads past the last vertex.
-func (r *reader) readSparse6(s sixes) error {
+// readSparse6 reads pairs of one bit and one number. The bit advances the current vertex. The
+// number is a later vertex to jump to, or else a neighbor of the current one. The padding at the
+// end leads past the last vertex.
+func (r *reader) readSparse6(s graph6Line) error {
 	k, v, end := sparse6Width(s.n), 0, 6*len(s.data)
 	// Some programs pad with a whole character where none is needed.
 	isPadding := func(at int) bool {
@@ -140,7 +148,8 @@ func (r *reader) readSparse6(s sixes) error {
 		for i := range k {
 			x = x<<1 | s.bit(at+1+i)
 		}
-		switch v += s.bit(at); {
+		v += s.bit(at)
+		switch {
 		case max(v, x) >= s.n && !isPadding(at):
 			return fmt.Errorf("the vertex %d is out of range: it must be from 0 to %d", max(v, x), s.n-1)
 		case max(v, x) >= s.n:
@@ -159,22 +168,23 @@ func (r *reader) readSparse6(s sixes) error {
 	return nil
 }
 
-type sixWriter struct {
+type graph6Writer struct {
 	*writer
 	pending, count int
 }
 
-func (w *sixWriter) put(x, width int) {
+func (w *graph6Writer) put(x, width int) {
 	for i := width - 1; i >= 0; i-- {
-		if w.pending, w.count = w.pending<<1|x>>i&1, w.count+1; w.count == 6 {
+		w.pending, w.count = w.pending<<1|x>>i&1, w.count+1
+		if w.count == 6 {
 			_ = w.WriteByte(byte(w.pending) + '?')
 			w.pending, w.count = 0, 0
 		}
 	}
 }
 
-func beginSixes(w *writer) *sixWriter {
-	out := &sixWriter{writer: w}
+func beginGraph6Line(w *writer) *graph6Writer {
+	out := &graph6Writer{writer: w}
 	switch n := w.g.N(); {
 	case n < 63:
 		out.put(n, 6)
@@ -186,10 +196,10 @@ func beginSixes(w *writer) *sixWriter {
 	return out
 }
 
-func (w *sixWriter) padding() int { return (6 - w.count) % 6 }
+func (w *graph6Writer) padding() int { return (6 - w.count) % 6 }
 
 func writeGraph6(w *writer) {
-	out := beginSixes(w)
+	out := beginGraph6Line(w)
 	for v := range w.g.N() {
 		next := 0
 		for _, u := range w.g.Neighbors(v)[:w.g.Degree(v)-len(w.g.Later(v))] {
@@ -204,7 +214,7 @@ func writeGraph6(w *writer) {
 
 func writeSparse6(w *writer) {
 	w.text(":")
-	out, n, current := beginSixes(w), w.g.N(), 0
+	out, n, current := beginGraph6Line(w), w.g.N(), 0
 	k := sparse6Width(n)
 	for v := range n {
 		for _, u := range w.g.Neighbors(v)[:w.g.Degree(v)-len(w.g.Later(v))] {
@@ -216,7 +226,7 @@ func writeSparse6(w *writer) {
 			current = v
 		}
 	}
-	// Ones alone would read as a loop at the last vertex.
+	// In this case a padding of only ones would be read as a loop at the last vertex.
 	if n == 1<<k && current == n-2 && out.padding() > k {
 		out.put(0, 1)
 	}

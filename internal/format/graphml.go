@@ -12,7 +12,7 @@ import (
 // graphML reads a stream of XML tokens. The nodes and edges of a nested graph belong to
 // the outer one, and the ends of a hyperedge all clash.
 type graphML struct {
-	roster
+	declarations
 	tokens *xml.Decoder
 	at     *tracker
 	keys   map[string]string // each attribute's name, by its id
@@ -20,7 +20,7 @@ type graphML struct {
 }
 
 func readGraphML(r *reader) error {
-	g := &graphML{roster: roster{r: r}, at: &tracker{s: r.source, line: 1}, keys: map[string]string{}}
+	g := &graphML{declarations: declarations{r: r}, at: &tracker{s: r.source, line: 1}, keys: map[string]string{}}
 	g.tokens = xml.NewDecoder(g.at)
 	g.tokens.Entity = xml.HTMLEntity
 	g.tokens.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // the source has decoded it
@@ -46,10 +46,12 @@ func readGraphML(r *reader) error {
 	return g.finish(g.ids.find, false)
 }
 
-// children reads to the end of the current element, and returns its text. It passes each
-// child to a function that must read to the child's end. Without one, it gathers their text too.
+// children reads to the end of the current element. It passes each child element to each, which
+// must read to that child's end. If each is nil, it returns the text of the element and its
+// children instead.
 func (g *graphML) children(each func(name string, e xml.StartElement) error) (text []byte, err error) {
-	if g.depth++; g.depth > g.r.o.Limits.Nesting {
+	g.depth++
+	if g.depth > g.r.o.Limits.Nesting {
 		return nil, g.r.o.Limits.TooDeep()
 	}
 	defer func() { g.depth-- }()
@@ -78,7 +80,7 @@ func (g *graphML) children(each func(name string, e xml.StartElement) error) (te
 		}
 	}
 	if errors.Is(err, io.EOF) {
-		err = nil // the decoder says so only outside all elements
+		err = nil // the decoder reports a plain EOF only outside all elements
 	}
 	return nil, err
 }
@@ -98,12 +100,14 @@ func attribute(e xml.StartElement, name string) []byte {
 }
 
 func (g *graphML) inRoot(name string, e xml.StartElement) error {
-	if name == "graph" && g.r.beginGraph() {
-		_, err := g.children(g.inGraph)
-		return err
+	if name == "graph" {
+		if wanted := g.r.beginGraph(); wanted {
+			_, err := g.children(g.inGraph)
+			return err
+		}
 	}
 	if id := string(attribute(e, "id")); name == "key" && string(attribute(e, "yfiles.type")) == "nodegraphics" {
-		g.keys[id] = "label" // yEd draws it
+		g.keys[id] = "label" // yEd keeps a node's label among its graphics
 	} else if name == "key" {
 		g.keys[id] = strings.ToLower(string(attribute(e, "attr.name")))
 	}
@@ -138,8 +142,8 @@ func (g *graphML) node(id []byte) error {
 		text, err := g.children(nil)
 		if key != colorAttribute && (key == "label" || label == nil) {
 			label = unescape(trim(text))
-		} else if key == colorAttribute && g.r.paint != nil && err == nil {
-			return g.r.paint(id, trim(text))
+		} else if key == colorAttribute && g.r.onVertexColor != nil && err == nil {
+			return g.r.onVertexColor(id, trim(text))
 		}
 		return err
 	})
@@ -154,14 +158,14 @@ func (g *graphML) edge(source, target []byte) error {
 		return err
 	}
 	_, err := g.children(func(name string, e xml.StartElement) error {
-		if g.r.paintEdge == nil || name != "data" || g.keys[string(attribute(e, "key"))] != colorAttribute {
+		if g.r.onEdgeColor == nil || name != "data" || g.keys[string(attribute(e, "key"))] != colorAttribute {
 			return g.inGraph(name, e)
 		}
 		text, err := g.children(nil)
 		if err != nil {
 			return err
 		}
-		return g.r.paintEdge(source, target, trim(text))
+		return g.r.onEdgeColor(source, target, trim(text))
 	})
 	return err
 }
@@ -171,9 +175,10 @@ func (g *graphML) hyperedge() error {
 	_, err := g.children(func(name string, e xml.StartElement) error {
 		if name == "endpoint" {
 			v, err := g.end(attribute(e, "node"), g.at.line)
-			if ends = append(ends, int32(v)); err != nil {
+			if err != nil {
 				return err
 			}
+			ends = append(ends, int32(v))
 		}
 		return g.inGraph(name, e)
 	})
@@ -189,34 +194,35 @@ func appendXML(to, name []byte) []byte {
 	return out.Bytes()
 }
 
-// writeGraphML gives the tint as r, g and b, which Gephi draws.
+// writeGraphML gives each color also as the attributes r, g and b, which Gephi uses for drawing.
 func writeGraphML(w *writer) {
 	w.text(xml.Header + `<graphml xmlns="http://graphml.graphdrawing.org/xmlns">` + "\n")
-	keys, painted := []string{colorAttribute, "r", "g", "b"}, ""
+	keys, colored := []string{colorAttribute, "r", "g", "b"}, ""
 	if w.colors != nil {
-		painted = "node"
+		colored = "node"
 	} else if w.edgeColors != nil {
-		painted = "edge"
+		colored = "edge"
 	}
-	for i := 0; painted != "" && i < len(keys); i++ {
-		w.printf(`  <key id="%s" for="%s" attr.name="%[1]s" attr.type="int"/>`+"\n", keys[i], painted)
+	for i := 0; colored != "" && i < len(keys); i++ {
+		w.printf(`  <key id="%s" for="%s" attr.name="%[1]s" attr.type="int"/>`+"\n", keys[i], colored)
 	}
-	paint := func(color int32, rgb [3]int) {
+	writeColor := func(color int32, rgb [3]int) {
 		w.text(`">`)
 		for i, value := range []int{int(color) + 1, rgb[0], rgb[1], rgb[2]} {
 			w.printf(`<data key="%s">%d</data>`, keys[i], value)
 		}
-		w.printf("</%s>\n", painted)
+		w.printf("</%s>\n", colored)
 	}
 	w.text(`  <graph edgedefault="undirected">` + "\n")
 	for v := range w.g.N() {
 		w.text(`    <node id="`)
-		if w.vertex(v, appendXML); w.colors == nil {
+		w.vertex(v, appendXML)
+		if w.colors == nil {
 			w.text("\"/>\n")
 		} else {
-			paint(w.colors[v], shade(w.colors[v]))
+			writeColor(w.colors[v], shade(w.colors[v]))
 		}
 	}
-	w.paintedEdges(`    <edge source="`, `" target="`, "\"/>\n", appendXML, func(color int32) { paint(color, lineShade(color)) })
+	w.coloredEdges(`    <edge source="`, `" target="`, "\"/>\n", appendXML, func(color int32) { writeColor(color, lineShade(color)) })
 	w.text("  </graph>\n</graphml>\n")
 }

@@ -7,19 +7,19 @@ import (
 
 // grid is where an adjacency matrix lies in a table.
 type grid struct {
-	top, body int // in the sample: the first row that is no title, and the first of entries
+	top, body int // rows of the sample: the first after any title, and the first with entries
 	left      int // the first column of entries
 	labels    [][]byte
 	rowLabels bool // in the column before left
 	packed    bool // a row is one cell, with a digit for each entry
 }
 
-// traits describe the cells from some column on.
+// traits describe the cells from some column on, as evidence of whether they form a matrix.
 type traits struct {
 	width                     int
-	entries                   bool // nearly all are; reading names the others
+	entries                   bool // at least three quarters of the cells are valid entries
 	binary, hollow, symmetric bool // hollow is with a zero diagonal
-	marks                     int
+	marks                     int  // entries that stand for an edge
 }
 
 func traitsOf(body []row, left int) traits {
@@ -28,8 +28,9 @@ func traitsOf(body []row, left int) traits {
 		x.width = max(x.width, len(r.cells)-left)
 		for j, cell := range r.cells[min(left, len(r.cells)):] {
 			set, ok := entry(cell)
-			value, isNumber := number(cell)
-			if cells++; !ok {
+			value, isNumber := parseNumber(cell)
+			cells++
+			if !ok {
 				bad++
 			} else if set {
 				x.marks++
@@ -43,7 +44,8 @@ func traitsOf(body []row, left int) traits {
 	return x
 }
 
-// isMatrix judges entries that have no labels to vouch for them. Two columns are always edges.
+// isMatrix reports whether cells without labels are convincing as a matrix. Two columns never are,
+// since they make an edge list.
 func (x traits) isMatrix(rows int) bool {
 	return x.entries && x.width >= 3 && rows >= 2 && (x.binary || x.hollow && rows >= 3 && (x.symmetric || x.width >= 4))
 }
@@ -63,11 +65,11 @@ func setOf(cells [][]byte) *nameList {
 	return set
 }
 
-// counts reports whether the cells count up from 0 or from 1.
-func counts(cells [][]byte) bool {
-	first := small(cells[0])
+// countsUp reports whether the cells count up from 0 or from 1.
+func countsUp(cells [][]byte) bool {
+	first := smallInt(cells[0])
 	for i, cell := range cells {
-		if first < 0 || first > 1 || small(cell) != first+i {
+		if first < 0 || first > 1 || smallInt(cell) != first+i {
 			return false
 		}
 	}
@@ -76,7 +78,7 @@ func counts(cells [][]byte) bool {
 
 // findGrid returns nil if the table is not a matrix.
 func (t *table) findGrid(forced bool) (*grid, error) {
-	if cell := t.sample[0].cell(0); len(cell) >= 3 && len(t.sample) > 1 && !t.o.Groups && (forced || !t.sampled || len(t.sample) == len(cell)) &&
+	if cell := t.sample[0].cell(0); len(cell) >= 3 && len(t.sample) > 1 && !t.o.Groups && (forced || !t.sampleIsAll || len(t.sample) == len(cell)) &&
 		every(t.sample, func(r row) bool { return len(r.cells) == 1 && len(bytes.Trim(r.cells[0], "01")) == 0 }) {
 		return &grid{packed: true}, nil
 	}
@@ -92,14 +94,15 @@ func (t *table) findGrid(forced bool) (*grid, error) {
 	switch x := traitsOf(t.sample, left); {
 	case forced:
 		return t.forcedGrid(left), nil
-	case !t.o.Groups && x.entries && t.sampled && x.width == len(t.sample) && x.width >= 3 && (x.hollow || x.symmetric || x.width >= 6) &&
+	case !t.o.Groups && x.entries && t.sampleIsAll && x.width == len(t.sample) && x.width >= 3 && (x.hollow || x.symmetric || x.width >= 6) &&
 		every(t.sample, func(r row) bool { return len(r.cells) == left+x.width }):
 		return nil, t.undecided(t.sample[0].line, "the table is square, so it may be a matrix or a list of edges", "--format matrix or --format edgelist")
 	}
 	return nil, nil
 }
 
-// forcedGrid takes what is not an entry for a label.
+// forcedGrid locates a matrix when the user has said that the table is one. A first row or column
+// that does not consist of entries is taken for labels.
 func (t *table) forcedGrid(left int) *grid {
 	isEntry := func(cell []byte) bool { _, ok := entry(cell); return ok }
 	g, top := &grid{left: left}, t.sample[0]
@@ -110,8 +113,10 @@ func (t *table) forcedGrid(left int) *grid {
 		g.body, g.labels = 1, top.cells[left:]
 	}
 	body := t.sample[g.body:]
-	if g.rowLabels = !every(column(body, left), isEntry) || g.body == 1 && isEmpty(top.cell(left)); g.rowLabels {
-		if g.left++; g.body == 1 && len(g.labels) > traitsOf(body, g.left).width {
+	g.rowLabels = !every(column(body, left), isEntry) || g.body == 1 && isEmpty(top.cell(left))
+	if g.rowLabels {
+		g.left++
+		if g.body == 1 && len(g.labels) > traitsOf(body, g.left).width {
 			g.labels = g.labels[1:]
 		}
 	}
@@ -134,13 +139,13 @@ func (t *table) gridAt(k int) *grid {
 	}
 	labels, x := top.cells[left:], traitsOf(body, left)
 	if t.o.Header != No && len(labels) == x.width && x.isMatrix(len(body)) && !slices.ContainsFunc(labels, isEmpty) &&
-		(counts(labels) || !slices.ContainsFunc(labels, isNumber) && !traitsOf(all[:1], left).entries) &&
-		(t.separator != ' ' || !t.sampled || len(body) == x.width || x.width > 3) {
+		(countsUp(labels) || !slices.ContainsFunc(labels, isNumber) && !traitsOf(all[:1], left).entries) &&
+		(t.separator != ' ' || !t.sampleIsAll || len(body) == x.width || x.width > 3) {
 		return &grid{top: k, body: k + 1, left: left, labels: labels}
 	}
 	labels, x = column(all, left), traitsOf(all, left+1)
 	if x.isMatrix(len(all)) && setOf(labels).len() == len(labels) && len(top.cells) > left+1 &&
-		(!slices.ContainsFunc(labels, isNumber) && traitsOf(all[:1], left+1).entries || counts(labels) && (!t.sampled || x.width == len(all))) {
+		(!slices.ContainsFunc(labels, isNumber) && traitsOf(all[:1], left+1).entries || countsUp(labels) && (!t.sampleIsAll || x.width == len(all))) {
 		return &grid{top: k, body: k, left: left + 1, rowLabels: true}
 	}
 	if traitsOf(all, left).isMatrix(len(all)) && isNumber(top.cell(left)) && (len(top.cells) > left+1 || len(body[0].cells) == left+2) ||

@@ -7,7 +7,8 @@ import (
 	"slices"
 )
 
-// groupColumns finds, in a header such as "student, exam", the set's column, or -1, and its members'.
+// groupColumns reads a header such as "student, exam". It returns the column that names the set, or
+// -1, and the columns that name members.
 func (t *table) groupColumns() (group int, members []int) {
 	group = -1
 	for i, cell := range t.header.cells {
@@ -21,7 +22,8 @@ func (t *table) groupColumns() (group int, members []int) {
 	return group, members
 }
 
-// readGroups reads sets whose members all clash: a set a row, or in the long form, a set and one member a row.
+// readGroups reads sets whose members must all get different colors. In the wide form each row is
+// one set. In the long form each row has the name of a set and one member.
 func (t *table) readGroups(forced bool) error {
 	columns, onward, err := t.chosenColumns()
 	switch {
@@ -45,7 +47,7 @@ func (t *table) readGroups(forced bool) error {
 	case forced, t.header.line == 0 && t.hasLabels():
 	case t.header.line > 0:
 		return t.undecided(t.header.line, "the header does not show which columns hold members", "--columns SET,MEMBER for a member a row, or --columns 1- or 2- for a set a row")
-	case !t.sure && slices.Contains(groupWords, heading(t.sample[0].cell(0))) && !recurs(t.sample[0].cells[:1], t.sample[1:]):
+	case !t.headerSettled && slices.Contains(groupWords, heading(t.sample[0].cell(0))) && !recurs(t.sample[0].cells[:1], t.sample[1:]):
 		return t.undecided(t.sample[0].line, "this row may be a header", "--header yes or --header no")
 	case t.mayBeLong():
 		return t.undecided(t.sample[0].line, "each row may be a set, or a set's name and one member", "--columns 1,2 for a member a row, or --columns 1- for a set a row")
@@ -53,16 +55,19 @@ func (t *table) readGroups(forced bool) error {
 	return t.readSets(nil, 0)
 }
 
-// mayBeLong reports whether the rows are of one length, and the first column repeats names that no other has.
+// mayBeLong reports whether a table without a header could be in the long form: its rows have one
+// length, and its first column repeats names that the second does not have.
 func (t *table) mayBeLong() bool {
 	var sets nameList
 	left := indent(t.sample)
 	for _, r := range t.sample {
-		if sets.intern(r.cell(left)); len(r.cells) != len(t.sample[0].cells) || len(r.cells) < left+2 || len(r.cells) > left+20 {
+		sets.intern(r.cell(left))
+		if len(r.cells) != len(t.sample[0].cells) || len(r.cells) < left+2 || len(r.cells) > left+20 {
 			return false
 		}
 	}
-	// Students and exams that are both numbered from 1 share names, but come sorted.
+	// If students and exams are both numbered from 1, the two columns have names in common. Such a
+	// file is recognized by its rows being grouped by the first column.
 	runs := len(slices.CompactFunc(slices.Clone(t.sample), func(a, b row) bool { return bytes.Equal(a.cell(left), b.cell(left)) }))
 	return sets.len() < len(t.sample) && (runs == sets.len() && len(t.sample) > 8 || every(t.sample, func(r row) bool {
 		_, shared := sets.find(r.cell(left + 1))
@@ -84,7 +89,8 @@ func (t *table) members(to []int32, cells ...[]byte) ([]int32, error) {
 	return to, nil
 }
 
-func (t *table) clash(set []int32) error {
+// addClique makes the members of a set a clique.
+func (t *table) addClique(set []int32) error {
 	slices.Sort(set)
 	return t.r.join(slices.Compact(set), nil)
 }
@@ -107,7 +113,7 @@ func (t *table) readSets(columns []int, onward int) error {
 		}
 		set, err := t.members(nil, cells...)
 		if err == nil {
-			err = t.clash(set)
+			err = t.addClique(set)
 		}
 		if err != nil {
 			return t.fault(t.row.line, err)
@@ -142,11 +148,11 @@ func (t *table) readLongForm(group, member int) (err error) {
 	}
 	t.r.warnOfLookAlikes(&names, "sets")
 	for i, set := range sets {
-		if err := t.clash(set); err != nil {
+		if err := t.addClique(set); err != nil {
 			return t.fault(lines[i], err)
 		}
 	}
-	if t.r.promised == 0 {
+	if t.r.joinEdges == 0 {
 		t.r.warnf("no set has two members, so nothing clashes; if a cell lists several, give each its own")
 	}
 	return nil

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// The words that people put above columns, as heading reduces them.
+// These are the words that people put above columns, in the form that the function heading returns.
 var (
 	endWords = [][2][]string{
 		{{"source", "src"}, {"target", "tgt", "dst", "dest", "destination"}},
@@ -50,7 +50,8 @@ func noun(cell []byte) string {
 	return ""
 }
 
-// stem is what "Exam 1" and "Exam 2" share, and "Exam" and "Exam name" do not.
+// stem returns a heading without its number or its final a or b. "Exam 1" and "Exam 2" have the
+// same stem, but "Exam" and "Exam name" do not.
 func stem(cell []byte) string { return ordinal.ReplaceAllString(word(cell[:min(len(cell), 64)]), "") }
 
 // namedEnds finds the columns that a header calls source and target. Of several targets,
@@ -92,15 +93,15 @@ func every[T any](all []T, test func(T) bool) bool {
 
 func sameCells(a, b row) bool { return slices.EqualFunc(a.cells, b.cells, bytes.Equal) }
 
-// mostTitles is how far down a header is looked for.
-const mostTitles = 12
+// maxTitleRows is the number of rows at the top among which a header is looked for.
+const maxTitleRows = 12
 
-func (t *table) top() []row { return t.sample[:min(len(t.sample), mostTitles)] }
+func (t *table) top() []row { return t.sample[:min(len(t.sample), maxTitleRows)] }
 
 // takeHeader makes the sample's row k the header, and the rows above it a title.
 func (t *table) takeHeader(k int) {
 	t.dropTitle(k)
-	t.header, t.sample, t.sure = t.sample[0], t.sample[1:], true
+	t.header, t.sample, t.headerSettled = t.sample[0], t.sample[1:], true
 	t.notef("header on line %d", t.header.line)
 }
 
@@ -114,7 +115,8 @@ func (t *table) dropTitle(k int) {
 // findNamedHeader looks for a header that leaves no doubt: one with the names in
 // --columns, or with a source and a target, perhaps in a comment as SNAP has it.
 func (t *table) findNamedHeader() {
-	if t.sure = t.o.Header == No; t.sure {
+	t.headerSettled = t.o.Header == No
+	if t.headerSettled {
 		return
 	}
 	names := slices.DeleteFunc(slices.Clone(t.o.Columns), columnNumbers.MatchString)
@@ -125,10 +127,11 @@ func (t *table) findNamedHeader() {
 			return
 		}
 	}
-	t.sure = t.o.Header == Detect && len(t.preambleEnds()) > 0
+	t.headerSettled = t.o.Header == Detect && len(t.preambleEnds()) > 0
 }
 
-// preambleEnds is the last comment above the rows, if it is like "# source target".
+// preambleEnds returns the first two columns if the last comment above the rows is like "# source
+// target", and otherwise nil.
 func (t *table) preambleEnds() []int {
 	if len(t.preamble) == 0 || t.separator != ' ' && t.separator != '\t' {
 		return nil
@@ -140,14 +143,15 @@ func (t *table) preambleEnds() []int {
 	return columns
 }
 
-// guessHeader tells a title and a header in other words from the rows.
+// guessHeader looks for a title, and for a header that findNamedHeader did not recognize, and
+// removes them from the sample.
 func (t *table) guessHeader() error {
 	wide := slices.IndexFunc(t.top(), func(r row) bool { return len(r.filled()) > 1 })
 	if t.o.Header == Yes {
 		t.takeHeader(max(wide, 0))
 		return nil
 	}
-	if first := t.sample[0]; len(t.sample) > 1 && len(first.cells) > 2 && isEmpty(first.cell(0)) && counts(column(t.sample[1:], 0)) {
+	if first := t.sample[0]; len(t.sample) > 1 && len(first.cells) > 2 && isEmpty(first.cell(0)) && countsUp(column(t.sample[1:], 0)) {
 		t.takeHeader(0) // pandas numbers the rows, under an empty corner
 		return nil
 	}
@@ -175,7 +179,8 @@ func (t *table) guessHeader() error {
 	return nil
 }
 
-// isHeaderOfNouns is true of "Exam 1, Exam 2", unless the rows below go on like that.
+// isHeaderOfNouns reports whether row k starts with known nouns, as in "Exam 1, Exam 2". It is no
+// header if the rows below have such names too.
 func (t *table) isHeaderOfNouns(k int) bool {
 	two, below := firstTwo(t.sample[k]), slices.DeleteFunc(slices.Clone(t.sample[k+1:]), func(r row) bool { return sameCells(r, t.sample[k]) })
 	if len(two) < 2 || noun(two[0]) == "" || noun(two[1]) == "" || recurs(two, below) {
@@ -190,7 +195,8 @@ func (t *table) isHeaderOfNouns(k int) bool {
 	})
 }
 
-// aboveNumbers counts the rows of words above a table of numbers.
+// aboveNumbers returns how many rows of words stand above a table of numbers, or 0 if the table is
+// not like that.
 func (t *table) aboveNumbers() int {
 	numbers := func(r row) bool { return every(firstTwo(r), isNumber) }
 	k := slices.IndexFunc(t.top(), numbers)
@@ -230,7 +236,8 @@ func columnNamed(header row, name string) int {
 	return slices.IndexFunc(header.cells, func(cell []byte) bool { return word(want) != "" && word(cell) == word(want) })
 }
 
-// chosenColumns resolves --columns. From onward on, all columns count; it is -1 for none.
+// chosenColumns turns Options.Columns into indexes from 0. For an open range such as "2-", onward
+// is its first column. Otherwise onward is -1.
 func (t *table) chosenColumns() (columns []int, onward int, err error) {
 	widest := t.header.width
 	for _, r := range t.sample {
@@ -248,8 +255,8 @@ func (t *table) chosenColumns() (columns []int, onward int, err error) {
 			columns = append(columns, at)
 			continue
 		}
-		from, _ := whole(numbers[1])
-		to, closed := whole(numbers[3])
+		from, _ := parseInt(numbers[1])
+		to, closed := parseInt(numbers[3])
 		switch {
 		case from < 1 || from > widest || closed && to < from:
 			return nil, 0, t.errorf(0, "--columns %s is out of range: the columns are 1 to %d", name, widest)
@@ -285,7 +292,7 @@ func indent(sample []row) int {
 	return slices.MinFunc(sample, func(a, b row) int { return a.indent() - b.indent() }).indent()
 }
 
-// columnName is for the line that says what was detected.
+// columnName is what Input.Detected calls a column: its heading, or else its number.
 func (t *table) columnName(i int) string {
 	if cell := t.header.cell(i); len(cell) > 0 {
 		return excerpt(cell)

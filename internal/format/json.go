@@ -40,10 +40,11 @@ func (j *jsonReader) next() json.Token {
 	return token
 }
 
-// each passes on the first token of every value in the object or array that open began,
-// with its key. The function must read the rest of the value.
+// each reads the object or array that the token open began. It calls do with the key and the first
+// token of every value, and do must read the rest of that value.
 func (j *jsonReader) each(open json.Token, do func(key string, first json.Token)) {
-	if j.depth++; j.depth > j.at.s.o.Limits.Nesting {
+	j.depth++
+	if j.depth > j.at.s.o.Limits.Nesting {
 		j.fail(j.at.s.o.Limits.TooDeep())
 	}
 	for j.err == nil && j.tokens.More() {
@@ -65,7 +66,8 @@ func (j *jsonReader) skip(_ string, first json.Token) {
 	}
 }
 
-// text returns a value as a name. An array is spelled as the tuple that NetworkX wrote it from.
+// text returns a value as a name. NetworkX writes a tuple as an array, so an array is spelled as a
+// Python tuple again.
 func (j *jsonReader) text(first json.Token) []byte {
 	switch t := first.(type) {
 	case string:
@@ -79,7 +81,8 @@ func (j *jsonReader) text(first json.Token) []byte {
 		size := 0
 		j.each(t, func(_ string, first json.Token) {
 			parts = append(parts, j.text(first))
-			if size += 16 + len(parts[len(parts)-1]); size > j.at.s.o.Limits.Line {
+			size += 16 + len(parts[len(parts)-1])
+			if size > j.at.s.o.Limits.Line {
 				j.fail(j.at.s.o.Limits.tooLong())
 			}
 		})
@@ -94,7 +97,8 @@ func (j *jsonReader) document(open json.Delim, do func(key string, first json.To
 	if first != open {
 		j.fail(errors.New("expected a " + what))
 	}
-	if j.each(first, do); j.err != nil {
+	j.each(first, do)
+	if j.err != nil {
 		return j.err
 	}
 	_, err := j.tokens.Token()

@@ -12,12 +12,13 @@ import (
 // kind is a format of graph files.
 type kind struct {
 	name    string
-	endings string
+	endings string // of file names, separated by spaces
 	read    func(*reader) error
 	write   func(*writer) // nil if it is only read
-	table   bool
+	table   bool          // the options for tables apply to it
 }
 
+// kinds lists the formats. To add one, add a line here; the package comment has the other steps.
 func kinds() []kind {
 	return []kind{
 		{"dimacs", ".col .clq .dimacs .b", readDIMACS, writeDIMACS, false},
@@ -43,14 +44,15 @@ func kinds() []kind {
 // Formats lists the formats of graphs that can be read, and those that can be written.
 func Formats() (read, written []string) {
 	for _, k := range kinds() {
-		if read = append(read, k.name); k.write != nil {
+		read = append(read, k.name)
+		if k.write != nil {
 			written = append(written, k.name)
 		}
 	}
 	return read, written
 }
 
-// lookUp finds a format by its name, by another that people use, or by an ending.
+// lookUp finds a format by its name, by one of the otherNames, or by a file ending.
 func lookUp(name string) (kind, bool) {
 	name = strings.ToLower(name)
 	if usual, ok := otherNames[word([]byte(name))]; ok {
@@ -83,7 +85,8 @@ func byEnding(path string) string {
 	return k.name
 }
 
-// kind chooses the format: the one given, or that of the content, or that of the ending.
+// kind chooses the format: the one in the options, or else the one that the content shows, or else
+// the one that the file's ending suggests.
 func (s *source) kind() (kind, error) {
 	name, o := s.o.Format, s.o
 	forTables := o.Groups || len(o.Columns) > 0 || o.Separator != "" || o.Header != Detect || o.Skip > 0 || o.Sheet != ""
@@ -126,8 +129,8 @@ var (
 	dimacsOnly = regexp.MustCompile(`(?i)^(\s*c([ \t][^\r\n]*)?[\r\n])*\s*e[ \t]+\d+[ \t]+\d+\s+e[ \t]+\d+[ \t]+\d`)
 )
 
-// signed is the format that a file's first words prove, or "".
-func (s *source) signed() string {
+// bySignature returns the format whose signature the file starts with, or "".
+func (s *source) bySignature() string {
 	if s.binary != "" {
 		return s.binary
 	}
@@ -139,8 +142,10 @@ func (s *source) signed() string {
 	return ""
 }
 
+// detect guesses the format from the content and the file's ending. forTables says that the user
+// gave an option for tables, which rules out the weaker guesses.
 func (s *source) detect(forTables bool) (string, error) {
-	if format := s.signed(); format != "" {
+	if format := s.bySignature(); format != "" {
 		return format, nil
 	}
 	sample, named := s.headLines(), byEnding(s.name)
@@ -157,13 +162,13 @@ func (s *source) detect(forTables bool) (string, error) {
 	case known && named != "edgelist" && (k.table || !forTables):
 		return named, nil
 	case forTables:
-	case !s.whole && !slices.ContainsFunc(sample, func(line []byte) bool { return len(line) > 0 && line[0] != 'c' || len(line) > 1 && line[1] != ' ' }) &&
+	case !s.headIsAll && !slices.ContainsFunc(sample, func(line []byte) bool { return len(line) > 0 && line[0] != 'c' || len(line) > 1 && line[1] != ' ' }) &&
 		slices.ContainsFunc(sample, func(line []byte) bool { return len(bytes.Fields(line)) > 3 }):
-		return "dimacs", nil // comments as far as can be seen
-	case isGraph6(sample, s.whole):
+		return "dimacs", nil // the whole head consists of DIMACS comments
+	case isGraph6(sample, s.headIsAll):
 		return "graph6", nil
 	default:
-		if is, alsoEdges := isMETIS(sample, s.whole); is && alsoEdges {
+		if is, alsoEdges := isMETIS(sample, s.headIsAll); is && alsoEdges {
 			return "", s.undecided(1, "this is a METIS file and also an edge list", "--format metis or --format edgelist")
 		} else if is {
 			return "metis", nil
@@ -176,9 +181,10 @@ func hasProblemLine(sample [][]byte) bool {
 	return slices.ContainsFunc(sample, func(line []byte) bool { return len(line) > 0 && line[0]|0x20 == 'p' && problemLine.Match(line) })
 }
 
-// headLines are the trimmed lines of the head, without a last that breaks off, unless it is the only one.
+// headLines returns the trimmed lines of the head. A last line that the end of the head cuts short
+// is left out, unless it is the only one.
 func (s *source) headLines() (all [][]byte) {
-	for l := s.lines(bytes.NewReader(s.head)); l.next() && (s.whole || !l.unended || l.at == 1); {
+	for l := s.lines(bytes.NewReader(s.head)); l.next() && (s.headIsAll || !l.unended || l.at == 1); {
 		all = append(all, bytes.Clone(trim(l.rest)))
 	}
 	return all

@@ -22,7 +22,7 @@ func (t *table) cutLabel(cells [][]byte) (label []byte, rest [][]byte) {
 	return trim(label), slices.Concat([][]byte{trim(first)}, cells[at+1:])
 }
 
-// hasLabels reports whether every row of the sample starts with one.
+// hasLabels reports whether every row of the sample starts with a label and a colon.
 func (t *table) hasLabels() bool {
 	return slices.ContainsFunc(t.sample, func(r row) bool { return len(r.cells) > 1 }) && every(t.sample, func(r row) bool {
 		label, _ := t.cutLabel(r.cells)

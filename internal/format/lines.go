@@ -20,17 +20,17 @@ type lines struct {
 	r       io.Reader
 	buffer  []byte
 	unread  []byte // within the buffer
-	failure error  // what follows it
+	failure error  // the error, or io.EOF, that comes after the unread bytes
 	at      int    // the current line's number
-	rest    []byte // what field has not taken of it
-	end     []byte // its line end
+	rest    []byte // the part of the current line that field has not returned yet
+	end     []byte // the current line's line end
 	extras  bool   // endRow may skip further cells
-	unended bool   // it is the last and has none
+	unended bool   // the current line is the last, and has no line end
 }
 
 func (s *source) lines(r io.Reader) *lines { return &lines{s: s, r: r} }
 
-// next moves to the next line. After false, see err.
+// next moves to the next line. When it returns false, err tells a failure from the end of the file.
 func (l *lines) next() bool {
 	for i := 0; ; l.fill() {
 		data := l.unread
@@ -71,8 +71,8 @@ func (l *lines) fill() {
 	l.unread, l.failure = l.buffer[:kept+n], err
 }
 
-// pair takes the next line only if it is the usual one of a large file: the prefix, of
-// two bytes or none, and two numbers of up to eight digits around the separator.
+// pair is the fast path for the usual line of a large file: the prefix, of two bytes or none, and
+// two numbers of up to eight digits around the separator. It leaves any other line unread.
 func (l *lines) pair(prefix string, separator byte) (a, b int, ok bool) {
 	data := l.unread
 	if len(data) < 24 || prefix != "" && (data[0] != prefix[0] || data[1] != prefix[1]) {
@@ -86,10 +86,11 @@ func (l *lines) pair(prefix string, separator byte) (a, b int, ok bool) {
 	return a, b, b >= 0 && l.endRow(i, separator)
 }
 
-// separates takes a tab for a space.
+// separates reports whether b is the separator. A tab counts as a space.
 func separates(b, separator byte) bool { return b == separator || separator == ' ' && b == '\t' }
 
-// endRow moves past a line that has been parsed up to i, if no more of it matters. Two bytes must be left.
+// endRow consumes a line that has been parsed up to i, if the rest of it can be ignored, and
+// reports whether it did. At least two unread bytes must follow from i on.
 func (l *lines) endRow(i int, separator byte) bool {
 	data := l.unread
 	if l.extras && separates(data[i], separator) {
@@ -108,7 +109,8 @@ func (l *lines) endRow(i int, separator byte) bool {
 	return true
 }
 
-// digits parses up to eight digits at data[from], all at once. It gives -1 for none, or a needless 0 in front.
+// digits parses up to eight digits at data[from] without a loop, as the bytes of one word. It
+// returns -1 if there is no digit or a leading zero.
 func digits(data []byte, from int) (x, end int) {
 	const ones = 0x0101010101010101
 	w := binary.LittleEndian.Uint64(data[from:]) ^ '0'*ones
@@ -133,8 +135,9 @@ func (l *lines) errorf(format string, args ...any) error {
 	return l.s.errorf(max(l.at, 1), format, args...)
 }
 
-// blank is the width of the space at the start of s, or 0. Invisible marks count:
-// the end-of-file byte of DOS, and what pasting and joining files leave behind.
+// blank returns the length in bytes of the space at the start of s, or 0. Invisible marks count as
+// spaces: the end-of-file byte of DOS, and the byte-order marks and zero-width spaces that pasting
+// and joining files leave behind.
 func blank(s []byte) int {
 	if b := s[0]; b < utf8.RuneSelf {
 		if b == ' ' || b >= '\t' && b <= '\r' || b == 0x1a {
@@ -166,8 +169,9 @@ func (l *lines) field() []byte {
 	return s[:end]
 }
 
-// whole parses a whole number. One too large for any use becomes huge.
-func whole(field []byte) (int, bool) {
+// parseInt parses a whole number. It does not overflow: a number that is too large for any use comes
+// back as some huge value.
+func parseInt(field []byte) (int, bool) {
 	digits, negative := bytes.CutPrefix(field, []byte("-"))
 	n := 0
 	for _, b := range digits {
@@ -184,7 +188,7 @@ func whole(field []byte) (int, bool) {
 
 // inRange parses a field that must be a number from low to high.
 func inRange(field []byte, what string, low, high int) (int, error) {
-	n, ok := whole(field)
+	n, ok := parseInt(field)
 	switch {
 	case len(field) == 0:
 		return 0, fmt.Errorf("the %s is missing", what)
@@ -228,9 +232,9 @@ func word(s []byte) string {
 	}, string(s))
 }
 
-// number parses a decimal number, with a point or a comma.
-func number(s []byte) (float64, bool) {
-	if n, ok := whole(s); ok {
+// parseNumber parses a decimal number, with a point or a comma.
+func parseNumber(s []byte) (float64, bool) {
+	if n, ok := parseInt(s); ok {
 		return float64(n), true
 	}
 	if len(s) == 0 || len(bytes.Trim(s, "0123456789+-.,eEdD")) > 0 {
@@ -244,7 +248,7 @@ func number(s []byte) (float64, bool) {
 var numberSpelling = strings.NewReplacer(",", ".", "D+", "e+", "D-", "e-")
 
 func isNumber(s []byte) bool {
-	_, ok := number(s)
+	_, ok := parseNumber(s)
 	return ok
 }
 

@@ -7,9 +7,10 @@ import (
 	"strings"
 )
 
-// entry reads a cell of a matrix: a number, or a mark.
+// entry reads a cell of a matrix, which is a number or a mark such as "x". set says that it stands
+// for an edge, and ok that it is a valid entry.
 func entry(cell []byte) (set, ok bool) {
-	if x, ok := number(cell); ok || len(cell) == 0 {
+	if x, ok := parseNumber(cell); ok || len(cell) == 0 {
 		return x != 0, true
 	}
 	if len(cell) > 5 {
@@ -30,7 +31,8 @@ func (t *table) readGrid(g *grid, err error) error {
 		return err
 	}
 	t.r.Format = "matrix"
-	if t.dropTitle(g.top); g.labels != nil {
+	t.dropTitle(g.top)
+	if g.labels != nil {
 		t.takeHeader(0)
 	}
 	for i, label := range g.labels {
@@ -66,7 +68,7 @@ type matrix struct {
 	seen              []bool
 	widest, narrowest extent
 	triangle          bool // each row ends at the diagonal
-	last              int  // line
+	last              int  // the line of the latest row
 }
 
 type extent struct{ entries, line int }
@@ -88,7 +90,8 @@ func (m *matrix) readRow() error {
 	}
 	m.triangle, m.last = m.triangle && (width == m.count+1 || m.rowLabels && width == m.count), m.row.line
 	u, err := m.rowVertex()
-	if m.count++; m.count > m.o.Limits.Vertices {
+	m.count++
+	if m.count > m.o.Limits.Vertices {
 		return m.o.Limits.tooManyVertices()
 	}
 	var set []int32
@@ -102,10 +105,11 @@ func (m *matrix) readRow() error {
 			err = m.r.edge(u, v)
 		}
 	}
-	return cmp.Or(err, m.clash(set))
+	return cmp.Or(err, m.addClique(set))
 }
 
-// rowVertex goes by the row's label, since the rows may be in another order than the columns.
+// rowVertex returns the vertex of the current row. It goes by the row's label if there is one,
+// since the rows may be in another order than the columns.
 func (m *matrix) rowVertex() (int, error) {
 	if !m.rowLabels || m.o.Groups {
 		return m.count, nil
@@ -118,12 +122,12 @@ func (m *matrix) rowVertex() (int, error) {
 		}
 		return v, err
 	}
-	v, ok := m.r.named.findAsShown(label)
+	v, ok := m.r.named.findNormalized(label)
 	if !ok && m.count < len(m.labels) && bytes.EqualFold(label, m.labels[m.count]) {
 		v, ok = m.count, true
 	}
 	// R and pandas number the rows where only the columns have names.
-	if x := small(label); !ok && (x == m.count || x == m.count+1) && m.count < len(m.labels) {
+	if x := smallInt(label); !ok && (x == m.count || x == m.count+1) && m.count < len(m.labels) {
 		v, ok = m.count, true
 	}
 	switch {

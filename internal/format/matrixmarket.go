@@ -10,7 +10,7 @@ import (
 type matrixMarket struct {
 	banner, array bool
 	values        int // in an entry
-	below         int // an array holds what lies this far below the diagonal or more; -1 for all
+	below         int // an array holds only the entries at least this far below the diagonal; -1 for all
 	size, entries int
 	row, column   int // of an array's next entry
 }
@@ -28,7 +28,8 @@ func readMatrixMarket(r *reader) (err error) {
 		if !l.next() {
 			break
 		}
-		switch l.rest = trim(l.rest); {
+		l.rest = trim(l.rest)
+		switch {
 		case len(l.rest) == 0:
 		case l.rest[0] == '%' || l.rest[0] == '#':
 			err = m.readComment(r, l)
@@ -49,13 +50,14 @@ func readMatrixMarket(r *reader) (err error) {
 	case read < m.entries:
 		return l.errorf("the file is cut off: it has %d of %d entries", read, m.entries)
 	}
-	r.number(m.size)
+	r.finishNumbered(m.size)
 	return nil
 }
 
 func (m *matrixMarket) readComment(r *reader, l *lines) error {
 	line := l.rest[1:]
-	if l.rest = line; m.size >= 0 || m.banner || word(l.field()) != "matrixmarket" {
+	l.rest = line
+	if m.size >= 0 || m.banner || word(l.field()) != "matrixmarket" {
 		l.rest = line
 		return r.comment(l)
 	}
@@ -70,22 +72,22 @@ func (m *matrixMarket) readComment(r *reader, l *lines) error {
 }
 
 func (m *matrixMarket) readSize(r *reader, l *lines) (err error) {
-	if m.size, err = r.declared(l, l.field()); err != nil {
+	if m.size, err = r.vertexCount(l, l.field()); err != nil {
 		return err
 	}
 	second, third := l.field(), l.field()
 	if !m.banner && len(third) == 0 {
 		r.notef("no banner")
-		m.entries, err = r.announced(l, second)
+		m.entries, err = r.edgeCount(l, second)
 		return err
 	}
-	columns, err := r.declared(l, second)
+	columns, err := r.vertexCount(l, second)
 	switch n := m.size; {
 	case err != nil:
 	case columns != n:
 		err = l.errorf("the matrix is not square: it has %d rows and %d columns", n, columns)
 	case !m.array:
-		m.entries, err = r.announced(l, third)
+		m.entries, err = r.edgeCount(l, third)
 	case m.below < 0:
 		m.entries = n * n
 	default:
@@ -94,7 +96,8 @@ func (m *matrixMarket) readSize(r *reader, l *lines) (err error) {
 	return err
 }
 
-// readEntry takes any stored entry of a sparse matrix for an edge, even a zero.
+// readEntry reads one entry. In a list of coordinates every entry is an edge, even one whose value
+// is zero. In an array only the nonzero entries are.
 func (m *matrixMarket) readEntry(r *reader, l *lines) error {
 	if !m.array {
 		if err := r.readNumberedEdge(l, m.size); err != nil {
@@ -108,7 +111,7 @@ func (m *matrixMarket) readEntry(r *reader, l *lines) error {
 	zero := true
 	for range m.values {
 		field := l.field()
-		x, ok := number(field)
+		x, ok := parseNumber(field)
 		if !ok {
 			return l.errorf("the value %s is not a number", excerpt(field))
 		}
@@ -118,8 +121,10 @@ func (m *matrixMarket) readEntry(r *reader, l *lines) error {
 		return l.errorf("a line of an array holds one entry, and this one goes on with %s", excerpt(extra))
 	}
 	u, v := m.row, m.column
-	if m.row++; m.row == m.size {
-		if m.row, m.column = 0, m.column+1; m.below >= 0 {
+	m.row++
+	if m.row == m.size {
+		m.row, m.column = 0, m.column+1
+		if m.below >= 0 {
 			m.row = m.column + m.below
 		}
 	}

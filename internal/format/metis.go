@@ -18,14 +18,14 @@ type metis struct {
 }
 
 func (r *reader) metisHeader(l *lines) (m metis, err error) {
-	if m.vertices, err = r.declared(l, l.field()); err != nil {
+	if m.vertices, err = r.vertexCount(l, l.field()); err != nil {
 		return m, err
 	}
-	if m.edges, err = r.announced(l, l.field()); err != nil {
+	if m.edges, err = r.edgeCount(l, l.field()); err != nil {
 		return m, err
 	}
 	field := l.field()
-	flags, _ := whole(field)
+	flags, _ := parseInt(field)
 	if flags > 111 || len(bytes.Trim(field, "01")) > 0 || flags/10%10 > 1 {
 		return m, l.errorf("the METIS flags %s are not three digits, each 0 or 1", excerpt(field))
 	}
@@ -43,7 +43,8 @@ func readMETIS(r *reader) (err error) {
 	var m metis
 	l, v := r.lines(r.Reader), -1
 	for err == nil && l.next() {
-		switch l.rest = trim(l.rest); {
+		l.rest = trim(l.rest)
+		switch {
 		case len(l.rest) > 0 && (l.rest[0] == '%' || l.rest[0] == '#'):
 			l.rest = l.rest[1:]
 			err = r.comment(l)
@@ -75,7 +76,7 @@ func readMETIS(r *reader) (err error) {
 	case listed != 2*m.edges:
 		r.warnf("the header announces %d edges, which makes %d neighbors, but the file lists %d", m.edges, 2*m.edges, listed)
 	}
-	r.number(m.vertices)
+	r.finishNumbered(m.vertices)
 	return nil
 }
 
@@ -100,8 +101,8 @@ func (r *reader) metisVertex(l *lines, m metis, v int) error {
 	return nil
 }
 
-// isMETIS reports whether the first lines of a file agree with a METIS header, and
-// whether they make as good an edge list.
+// isMETIS reports whether the first lines of a file agree with a METIS header, and whether they
+// would be just as valid as an edge list.
 func isMETIS(sample [][]byte, wholeFile bool) (is, alsoEdges bool) {
 	sample = slices.DeleteFunc(slices.Clone(sample), func(line []byte) bool { return len(line) > 0 && line[0] == '%' })
 	first := slices.IndexFunc(sample, func(line []byte) bool { return len(line) > 0 })
@@ -120,7 +121,8 @@ func isMETIS(sample [][]byte, wholeFile bool) (is, alsoEdges bool) {
 		if len(line) == 0 {
 			continue
 		}
-		if l.rest = line; v >= m.vertices || r.metisVertex(l, m, v) != nil {
+		l.rest = line
+		if v >= m.vertices || r.metisVertex(l, m, v) != nil {
 			return false, false
 		}
 		widths[len(bytes.Fields(line))] = true

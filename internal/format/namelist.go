@@ -34,14 +34,16 @@ func (l *nameList) at(v int) []byte {
 	return l.text[l.ends[v-1]:l.ends[v]]
 }
 
-// small returns the number that a name spells in the usual way, or -1.
-func small(name []byte) int {
+// smallInt returns the number that a name spells without sign or leading zeros, if that is below
+// smallNumber, and otherwise -1.
+func smallInt(name []byte) int {
 	if len(name) == 0 || len(name) > 8 || name[0] == '0' && len(name) > 1 {
 		return -1
 	}
 	x := 0
 	for _, b := range name {
-		if b -= '0'; b > 9 {
+		b -= '0'
+		if b > 9 {
 			return -1
 		}
 		x = x*10 + int(b)
@@ -72,7 +74,7 @@ func (l *nameList) slot(name []byte) (*uint64, uint64) {
 }
 
 func (l *nameList) find(name []byte) (int, bool) {
-	if x := small(name); x >= 0 {
+	if x := smallInt(name); x >= 0 {
 		v := l.numbered(x)
 		return int(v), v >= 0
 	}
@@ -83,8 +85,9 @@ func (l *nameList) find(name []byte) (int, bool) {
 	return int(uint32(*s)) - 1, *s != 0
 }
 
-// findAll is a quick find for a batch: it may give -1 for a name that is there. Each loop
-// has one load that is likely to miss the cache.
+// findAll is find for a batch, except that it may give -1 for a name that is in the list. The work
+// is split into loops that each have one load that is likely to miss the cache, so that the misses
+// for different names overlap.
 func (l *nameList) findAll(names [][]byte, vertices []int32) {
 	var hashes, slots [batchSize]uint64
 	var known [batchSize][]byte
@@ -123,9 +126,9 @@ func (l *nameList) findAll(names [][]byte, vertices []int32) {
 	}
 }
 
-// intern returns a name's vertex, which is new if the name is.
+// intern returns a name's vertex, and first adds the name if it is new.
 func (l *nameList) intern(name []byte) int {
-	if x := small(name); x >= 0 {
+	if x := smallInt(name); x >= 0 {
 		if v := l.numbered(x); v >= 0 {
 			return int(v)
 		}
@@ -170,18 +173,20 @@ func (l *nameList) grow() {
 	}
 }
 
-// names ends the list's growth, and drops it if it only counts from 1.
+// names returns the list as Names, after which nothing may be added. If the names are just 1 to n,
+// the result does not keep the list.
 func (l *nameList) names() Names {
 	for v := range l.len() {
-		if small(l.at(v)) != v+1 {
+		if smallInt(l.at(v)) != v+1 {
 			return Names{n: l.len(), list: l, text: true}
 		}
 	}
 	return Names{n: l.len(), text: true}
 }
 
-// sorted ends the list's growth. It returns names that are all digits in numerical order, and
-// each vertex's place in it. Other names stay as they are, and rank is nil.
+// sorted returns the list in numerical order if all names consist of digits, and in rank each
+// vertex's new number. Any other list keeps its order, and rank is nil. The receiver must not be
+// used afterwards.
 func (l *nameList) sorted() (_ *nameList, rank []int32) {
 	if slices.ContainsFunc(l.text, func(b byte) bool { return b-'0' > 9 }) {
 		return l.detach(), nil
@@ -215,7 +220,8 @@ func (l *nameList) sorted() (_ *nameList, rank []int32) {
 	return to, rank
 }
 
-// detach moves the list out of a larger value, which it would keep alive.
+// detach returns a shallow copy. A pointer to the list itself would keep alive the whole reader
+// that it is a field of.
 func (l *nameList) detach() *nameList {
 	moved := *l
 	return &moved

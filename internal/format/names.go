@@ -77,13 +77,13 @@ func (n Names) index(name []byte) (int, bool) {
 	if n.list != nil {
 		return n.list.find(name)
 	}
-	x, ok := whole(name)
+	x, ok := parseInt(name)
 	v := x - n.first()
 	return v, ok && (name[0] > '0' || len(name) == 1) && v >= 0 && v < n.n
 }
 
-// Find returns the vertex that a table's cell means: the one of that name, or else the
-// one whose number or accents a program has respelled. Its error is a cause, for an Error.
+// Find returns the vertex that a table's cell means: the one of that name, or else the one whose
+// number or accents a program has respelled. The caller adds the file and line to its error.
 func (n Names) Find(cell string) (int, error) { return n.find([]byte(cell)) }
 
 func (n Names) find(cell []byte) (int, error) {
@@ -94,13 +94,13 @@ func (n Names) find(cell []byte) (int, error) {
 		v, err := inRange(withoutPoint(trim(cell)), "vertex", n.first(), n.n-1+n.first())
 		return v - n.first(), err
 	}
-	if v, ok := n.list.findAsShown(withoutPoint(trim(cell))); ok {
+	if v, ok := n.list.findNormalized(withoutPoint(trim(cell))); ok {
 		return v, nil
 	}
 	return 0, fmt.Errorf("the graph has no vertex %s", excerpt(cell))
 }
 
-// withoutPoint undoes what spreadsheets and data frames do to a whole number.
+// withoutPoint turns 3.0 or 3e0, as spreadsheets and data frames write a whole number, back into 3.
 func withoutPoint(field []byte) []byte {
 	if !bytes.ContainsAny(field, ".eE") {
 		return field

@@ -11,12 +11,12 @@ import (
 // nodeLink reads what NetworkX and D3 write: "nodes", and "links" or "edges".
 type nodeLink struct {
 	*jsonReader
-	roster
+	declarations
 	hasIDs, hasTextEnds bool
 }
 
 func readNodeLink(r *reader) error {
-	n := &nodeLink{jsonReader: newJSONReader(r.source), roster: roster{r: r}}
+	n := &nodeLink{jsonReader: newJSONReader(r.source), declarations: declarations{r: r}}
 	var hasNodes, hasLinks bool
 	err := n.document('{', func(key string, first json.Token) {
 		key = strings.ToLower(strings.TrimSpace(key))
@@ -59,7 +59,8 @@ func (n *nodeLink) node(_ string, first json.Token) {
 	var id, label []byte
 	if first == json.Delim('{') {
 		n.each(first, func(key string, first json.Token) {
-			switch key = strings.ToLower(strings.TrimSpace(key)); {
+			key = strings.ToLower(strings.TrimSpace(key))
+			switch {
 			case key == "id", key == "key" && id == nil:
 				id = n.text(first)
 			case key == "label", key == "name" && label == nil:
@@ -87,7 +88,8 @@ func (n *nodeLink) edge(_ string, first json.Token) {
 		place := 0
 		n.each(first, func(key string, value json.Token) {
 			end := -1
-			switch key = strings.ToLower(strings.TrimSpace(key)); {
+			key = strings.ToLower(strings.TrimSpace(key))
+			switch {
 			case key == "source", key == "from" && ends[0] == nil:
 				end = 0
 			case key == "target", key == "to" && ends[1] == nil:
@@ -95,7 +97,8 @@ func (n *nodeLink) edge(_ string, first json.Token) {
 			case first == json.Delim('[') && place < 2:
 				end = place
 			}
-			if place++; end < 0 {
+			place++
+			if end < 0 {
 				n.skip(key, value)
 				return
 			}

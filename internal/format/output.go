@@ -44,21 +44,21 @@ func (o Output) Check(path string) error {
 	return nil
 }
 
-// layout is the punctuation of a form that lists vertices and colors.
-type layout struct {
+// punctuation is the punctuation of a file that lists vertices and colors.
+type punctuation struct {
 	quote                                             quoting
 	header, before, between, after, separator, footer string
 }
 
 var (
-	byVertex = map[string]layout{
+	byVertex = map[string]punctuation{
 		"text": {quote: appendWord, between: " ", after: "\n"},
 		"csv":  {quote: appendCell, header: "vertex,color\n", between: ",", after: "\n"},
 		"tsv":  {quote: appendCell, between: "\t", after: "\n"},
 		"json": {quote: appendJSON, header: "{", before: "\n  ", between: ": ", separator: ",", footer: "\n}\n"},
 	}
-	// Here before is a pattern for the color, and between parts two vertices.
-	byColor = map[string]layout{
+	// In byColor, before is a printf pattern for the color, and between separates two vertices.
+	byColor = map[string]punctuation{
 		"text": {quote: appendWord, before: "color %d: ", between: " ", after: "\n"},
 		"csv":  {quote: appendCell, header: "color,vertices\n", before: "%d,", between: ",", after: "\n"},
 		"tsv":  {quote: appendCell, header: "color\tvertices\n", before: "%d\t", between: "\t", after: "\n"},
@@ -85,8 +85,9 @@ func (o Output) Encode(path string, g *graph.Graph, colors graph.Coloring) []byt
 	return out.Bytes()
 }
 
-// Here before is what precedes the first end, and after is a pattern for the color.
-var byEdge = map[string]layout{
+// byEdge has what precedes an edge's first end in before, and a printf pattern for the color in
+// after.
+var byEdge = map[string]punctuation{
 	"text": {quote: appendWord, between: " ", after: " %d\n"},
 	"csv":  {quote: appendCell, header: "source,target,color\n", between: ",", after: ",%d\n"},
 	"tsv":  {quote: appendCell, header: "source\ttarget\tcolor\n", between: "\t", after: "\t%d\n"},
@@ -110,16 +111,16 @@ func (o Output) EncodeEdges(path string, g *graph.Graph, colors graph.Coloring) 
 	return out.Bytes()
 }
 
-func (w *writer) writeByEdge(l layout, byColor bool) {
-	type painted struct{ u, v, color int32 }
-	all := make([]painted, 0, w.g.M())
+func (w *writer) writeByEdge(l punctuation, byColor bool) {
+	type colored struct{ u, v, color int32 }
+	all := make([]colored, 0, w.g.M())
 	for u := range w.g.N() {
 		for _, v := range w.g.Later(u) {
-			all = append(all, painted{int32(u), v, w.edgeColors[len(all)]})
+			all = append(all, colored{int32(u), v, w.edgeColors[len(all)]})
 		}
 	}
 	if byColor {
-		slices.SortStableFunc(all, func(a, b painted) int { return cmp.Compare(a.color, b.color) })
+		slices.SortStableFunc(all, func(a, b colored) int { return cmp.Compare(a.color, b.color) })
 	}
 	w.text(l.header)
 	for i, e := range all {
@@ -135,7 +136,7 @@ func (w *writer) writeByEdge(l layout, byColor bool) {
 	w.text(l.footer)
 }
 
-func (w *writer) writeByVertex(l layout) {
+func (w *writer) writeByVertex(l punctuation) {
 	w.text(l.header)
 	for v, c := range w.colors {
 		if v > 0 {
@@ -150,10 +151,11 @@ func (w *writer) writeByVertex(l layout) {
 	w.text(l.footer)
 }
 
-// longestRow keeps a row within Excel's columns. A larger class goes on in further rows.
+// longestRow is the length in bytes after which a class goes on in a further row, so that no row
+// has more cells than Excel has columns.
 const longestRow = 30_000
 
-func (w *writer) writeByColor(l layout) {
+func (w *writer) writeByColor(l punctuation) {
 	compact := w.colors.Compact() // fixed colors may have gaps
 	var classes graph.Classes
 	classes.Sort(compact, compact.Span())

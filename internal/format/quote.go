@@ -22,19 +22,20 @@ func isPlain(name []byte) bool {
 // isFormula reports whether a spreadsheet would evaluate a cell, once any apostrophes in front are gone.
 func isFormula(cell []byte) bool {
 	cell = bytes.TrimLeft(cell, "' ")
-	_, isWhole := whole(cell)
+	_, isWhole := parseInt(cell)
 	return len(cell) > 0 && !isWhole && strings.ContainsRune("=+-@\t\r\n", rune(cell[0]))
 }
 
-// guard puts an apostrophe before a formula, and unguard takes it off.
-func guard(name []byte) []byte {
+// escapeFormula puts an apostrophe before a name that a spreadsheet would evaluate as a formula.
+func escapeFormula(name []byte) []byte {
 	if isFormula(name) {
 		return append([]byte("'"), name...)
 	}
 	return name
 }
 
-func unguard(cell []byte) []byte {
+// unescapeFormula is the inverse of escapeFormula.
+func unescapeFormula(cell []byte) []byte {
 	if len(cell) > 1 && cell[0] == '\'' && isFormula(cell) {
 		return cell[1:]
 	}
@@ -47,7 +48,7 @@ func appendWord(to, name []byte) []byte {
 	if isPlain(name) {
 		return append(to, name...)
 	}
-	quoted := strconv.Quote(string(guard(name)))
+	quoted := strconv.Quote(string(escapeFormula(name)))
 	return append(append(to, strings.ReplaceAll(quoted[:len(quoted)-1], `\"`, `\x22`)...), '"')
 }
 
@@ -56,7 +57,7 @@ func appendCell(to, name []byte) []byte {
 	if isPlain(name) && (name[0] != '0' || len(name) == 1) {
 		return append(to, name...)
 	}
-	return append(append(append(to, '"'), bytes.ReplaceAll(guard(name), []byte(`"`), []byte(`""`))...), '"')
+	return append(append(append(to, '"'), bytes.ReplaceAll(escapeFormula(name), []byte(`"`), []byte(`""`))...), '"')
 }
 
 // appendJSON writes a string. Unlike the standard encoder, it escapes all that a terminal acts on.
@@ -86,7 +87,8 @@ var (
 	escaped     = regexp.MustCompile(escapable + `_`)
 )
 
-// escape rewrites the characters that must is true of, given what follows each.
+// escape replaces each character for which must returns true with _xHHHH_. must also gets the text
+// after the character.
 func escape(name []byte, must func(r rune, rest []byte) bool) (out []byte) {
 	for len(name) > 0 {
 		r, size := utf8.DecodeRune(name)

@@ -51,12 +51,12 @@ func Read(from io.Reader, name string, o Options) (*Input, error) {
 	if err := k.read(r); err != nil {
 		return nil, err
 	}
-	if err := r.checkChoice(); err != nil {
+	if err := r.checkGraphChoice(); err != nil {
 		return nil, err
 	}
 	r.build()
-	if r.finally != nil {
-		if err := r.finally(); err != nil {
+	if r.finalCheck != nil {
+		if err := r.finalCheck(); err != nil {
 			return nil, err
 		}
 	}
@@ -65,24 +65,24 @@ func Read(from io.Reader, name string, o Options) (*Input, error) {
 	return &in, nil
 }
 
-// reader is what the readers of all formats fill in.
+// reader is the state that the read functions of all formats fill in.
 type reader struct {
 	*source
 	Input
-	edges    graph.Builder
-	joins    []join
-	promised int          // the edges that the joins will make
-	named    nameList     // the vertices so far, where a format names them
-	graphs   int          // begun so far, where a file can hold several
-	finally  func() error // a check that needs the finished graph
+	edges      graph.Builder
+	joins      []join
+	joinEdges  int          // the edges that the joins will make
+	named      nameList     // the vertices so far, where a format names them
+	graphs     int          // begun so far, where a file can hold several
+	finalCheck func() error // a check that needs the finished graph
 
-	// These, if set, hear of each vertex and each edge whose color the file gives.
-	paint     func(vertex, color []byte) error
-	paintEdge func(u, v, color []byte) error
+	// When a coloring is read, these are called for each vertex or edge whose color the file gives.
+	onVertexColor func(vertex, color []byte) error
+	onEdgeColor   func(u, v, color []byte) error
 }
 
-// join is the edges between two sets, or within a if b is nil. They are made only at the
-// end, since a short file can ask for more of them than the limit.
+// join stands for all edges between the sets a and b, or within a if b is nil. They are only
+// counted at first and made at the end, since a short file can ask for more than the limit allows.
 type join struct{ a, b []int32 }
 
 func (r *reader) warnf(format string, args ...any) {
@@ -104,20 +104,21 @@ func (r *reader) vertex(name []byte) (int, error) {
 }
 
 func (r *reader) edge(u, v int) error {
-	if r.edges.Len()+r.promised >= r.o.Limits.Edges {
+	if r.edges.Len()+r.joinEdges >= r.o.Limits.Edges {
 		return r.o.Limits.tooManyEdges()
 	}
 	r.edges.Add(u, v)
 	return nil
 }
 
-// join keeps the slices, which must not change afterwards.
+// join records a join. It keeps the slices, which must not change afterwards.
 func (r *reader) join(a, b []int32) error {
 	count := len(a) * len(b)
 	if b == nil {
 		count = len(a) * (len(a) - 1) / 2
 	}
-	if r.promised += count; r.edges.Len()+r.promised > r.o.Limits.Edges {
+	r.joinEdges += count
+	if r.edges.Len()+r.joinEdges > r.o.Limits.Edges {
 		return r.o.Limits.tooManyEdges()
 	}
 	if count > 0 {
@@ -137,10 +138,11 @@ func (r *reader) makeJoins() {
 			}
 		}
 	}
-	r.joins, r.promised = nil, 0
+	r.joins, r.joinEdges = nil, 0
 }
 
-// sortNames ends a format that declares no vertices. Numbers are put in their order.
+// sortNames finishes a format that declares no vertices. If all names are numbers, it puts the
+// vertices in numerical order.
 func (r *reader) sortNames() {
 	r.makeJoins()
 	list, rank := r.named.sorted()
@@ -158,7 +160,7 @@ func (r *reader) build() {
 	if dropped.Loops > 0 {
 		what = append(what, plural(dropped.Loops, "self-loop"))
 	}
-	// Elsewhere it is usual to give an edge both ways.
+	// Other formats commonly give each edge in both directions, so repeats get no warning there.
 	if dropped.Repeats > 0 && strings.HasPrefix(r.Format, "dimacs") {
 		what = append(what, plural(dropped.Repeats, "repeated edge"))
 	}
@@ -167,13 +169,13 @@ func (r *reader) build() {
 	}
 }
 
-// beginGraph reports whether the next graph of the file is the one to read.
+// beginGraph counts one more graph in the file, and reports whether it is the one to read.
 func (r *reader) beginGraph() bool {
 	r.graphs++
 	return r.graphs == max(r.o.Graph, 1)
 }
 
-func (r *reader) checkChoice() error {
+func (r *reader) checkGraphChoice() error {
 	if held := max(r.graphs, 1); r.o.Graph > held {
 		return r.errorf(0, "--graph %d is out of range: the file holds %s", r.o.Graph, plural(held, "graph"))
 	}
@@ -183,23 +185,24 @@ func (r *reader) checkChoice() error {
 	return nil
 }
 
-// declared parses a header's number of vertices.
-func (r *reader) declared(l *lines, field []byte) (int, error) {
-	if n, _ := whole(field); n > r.o.Limits.Vertices {
+// vertexCount parses a header's number of vertices.
+func (r *reader) vertexCount(l *lines, field []byte) (int, error) {
+	if n, _ := parseInt(field); n > r.o.Limits.Vertices {
 		return 0, l.errorf("the number of vertices %.30s is out of range: %v", field, r.o.Limits.tooManyVertices())
 	}
 	return l.inRange(field, "number of vertices", 0, r.o.Limits.Vertices)
 }
 
-// announced parses a header's number of edges, which may count each twice.
-func (r *reader) announced(l *lines, field []byte) (int, error) {
-	if m, _ := whole(field); m > 2*r.o.Limits.Edges {
+// edgeCount parses a header's number of edges, which may count each twice.
+func (r *reader) edgeCount(l *lines, field []byte) (int, error) {
+	if m, _ := parseInt(field); m > 2*r.o.Limits.Edges {
 		return 0, l.errorf("the number of edges %.30s is out of range: %v", field, r.o.Limits.tooManyEdges())
 	}
 	return l.inRange(field, "number of edges", 0, 2*r.o.Limits.Edges)
 }
 
-// A format that numbers its vertices keeps their names in comments: this word, a number and a name.
+// nameComment starts a comment that holds a vertex's number and name. Atoll writes these so that
+// names survive in a format that only numbers its vertices.
 const nameComment = "atoll-name"
 
 // comment reads the rest of a comment line.
@@ -208,18 +211,20 @@ func (r *reader) comment(l *lines) error {
 		return nil
 	}
 	next := r.named.len()
-	number, _ := whole(l.field())
+	number, _ := parseInt(l.field())
 	name, _ := takeWord(trim(l.rest))
-	v, err := r.vertex(unguard(name))
+	v, err := r.vertex(unescapeFormula(name))
 	if err == nil && (v != next || number != next+1) {
 		err = fmt.Errorf("expected a new name for vertex %d", next+1)
 	}
 	return r.fault(l.at, err)
 }
 
-// number ends a format that numbers its n vertices.
-func (r *reader) number(n int) {
-	switch r.Names = Numbered(n); r.named.len() {
+// finishNumbered finishes a format that numbers its n vertices. It takes their names from the comments if
+// all have one.
+func (r *reader) finishNumbered(n int) {
+	r.Names = Numbered(n)
+	switch r.named.len() {
 	case 0:
 	case n:
 		r.Names = r.named.detach().names()

@@ -41,24 +41,24 @@ func (r row) clone() row {
 // rows reads a table from text or from a workbook, without its comments and empty rows.
 type rows struct {
 	*source
-	row     row   // the current one, valid until the next
-	sample  []row // read ahead, and still to come
-	sampled bool  // the sample is all that is left
-	err     error
+	row         row   // the current one, valid until the next
+	sample      []row // read ahead, and still to come
+	sampleIsAll bool  // the sample is all that is left
+	err         error
 
-	sheet [][]string // a workbook's, with read of them behind us
-	read  int
+	sheet [][]string // a workbook's rows
+	read  int        // how many of them have been read
 
-	text      *lines // nil for a workbook
-	separator byte   // ' ' for any run of spaces
-	isName    func(cell []byte) bool
-	preamble  [][]byte // the first comments above the first row
-	begun     bool
-	hidden    int // the first line that was taken for a comment and may be a row
-	hiddenLow int // and the first such below the first row
+	text            *lines // nil for a workbook
+	separator       byte   // ' ' for any run of spaces
+	isName          func(cell []byte) bool
+	preamble        [][]byte // the first comments above the first row
+	begun           bool
+	doubtfulComment int // the first line that was taken for a comment and may be a row
+	doubtfulInBody  int // the first such line below the first row
 }
 
-// newRows takes a workbook's first sheet if anySheet is set, and otherwise asks where there are several.
+// newRows opens a table and finds its separator. For anySheet, see openSheet.
 func newRows(s *source, anySheet bool) (*rows, error) {
 	t := &rows{source: s, isName: func([]byte) bool { return false }}
 	if s.binary == "xlsx" {
@@ -107,16 +107,18 @@ var excelHint = regexp.MustCompile(`(?i)^"?sep=([,;|]?)"?$`)
 // readAhead fills the sample, by which a table's shape is judged.
 func (t *rows) readAhead() error {
 	var sample []row
-	for cells := 0; len(sample) < 1000 && cells < 1<<18 && !t.sampled; cells += len(t.row.cells) + len(t.row.cell(0))/16 {
-		if t.sampled = !t.next(); !t.sampled {
+	for cells := 0; len(sample) < 1000 && cells < 1<<18 && !t.sampleIsAll; cells += len(t.row.cells) + len(t.row.cell(0))/16 {
+		if t.next() {
 			sample = append(sample, t.row.clone())
+		} else {
+			t.sampleIsAll = true
 		}
 	}
 	t.sample = sample
 	return t.err
 }
 
-// next moves to the next row. After false, see err.
+// next moves to the next row. When it returns false, err is nil only at the end of the table.
 func (t *rows) next() bool {
 	if len(t.sample) > 0 {
 		t.row, t.sample = t.sample[0], t.sample[1:]
@@ -141,7 +143,7 @@ func (t *rows) split() bool {
 			return false
 		}
 		for _, cell := range t.sheet[t.read] {
-			t.row.cells = append(t.row.cells, unguard(trim([]byte(cell))))
+			t.row.cells = append(t.row.cells, unescapeFormula(trim([]byte(cell))))
 		}
 		t.read++
 		t.row.line = t.read

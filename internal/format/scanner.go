@@ -16,7 +16,7 @@ type scanner struct {
 	b     int // the current byte, or endOfFile
 	text  []byte
 	depth int
-	ascii bool // no other character is a space
+	ascii bool // only ASCII characters count as spaces
 	err   error
 }
 
@@ -34,7 +34,8 @@ func (c *scanner) advance() {
 	}
 	b, err := c.s.ReadByte()
 	if err != nil {
-		if c.b = endOfFile; !errors.Is(err, io.EOF) {
+		c.b = endOfFile
+		if !errors.Is(err, io.EOF) {
 			c.fail(err)
 		}
 		return
@@ -47,7 +48,8 @@ func (c *scanner) advance() {
 
 // keep adds the current byte to the text, and advances.
 func (c *scanner) keep() {
-	if c.text = append(c.text, byte(c.b)); len(c.text) > c.s.o.Limits.Line {
+	c.text = append(c.text, byte(c.b))
+	if len(c.text) > c.s.o.Limits.Line {
 		c.fail(c.s.o.Limits.tooLong())
 	}
 	c.advance()
@@ -62,7 +64,8 @@ func (c *scanner) fail(err error) {
 
 func (c *scanner) failf(format string, args ...any) { c.fail(fmt.Errorf(format, args...)) }
 
-// cutOff fails at the end of the file, inside something that began on a line.
+// cutOff reports whether the file has ended. If so, it also fails the scan, with a message that
+// names what is still open and the line where that began.
 func (c *scanner) cutOff(what string, line int) bool {
 	if c.b == endOfFile {
 		c.failf("the file is cut off, inside the %s that starts on line %d", what, line)
@@ -70,9 +73,11 @@ func (c *scanner) cutOff(what string, line int) bool {
 	return c.b == endOfFile
 }
 
-// nest is 1 on the way into brackets, and -1 on the way out.
+// nest tracks the depth of brackets against its limit. step is 1 on the way in, and -1 on the way
+// out.
 func (c *scanner) nest(step int) {
-	if c.depth += step; c.depth > c.s.o.Limits.Nesting {
+	c.depth += step
+	if c.depth > c.s.o.Limits.Nesting {
 		c.fail(c.s.o.Limits.TooDeep())
 	}
 }
@@ -118,7 +123,8 @@ func (c *scanner) skipLine() {
 	}
 }
 
-// tracker follows a decoder of the standard library, to know its line and to bound its tokens.
+// tracker is the reader behind a JSON or XML decoder. It knows which line the decoder has reached,
+// and keeps it from buffering a token longer than the limit.
 type tracker struct {
 	s      *source
 	window []byte // given to the decoder, and not yet passed
@@ -141,6 +147,7 @@ func (t *tracker) Read(p []byte) (n int, err error) {
 	return n, err
 }
 
+// pass counts the lines up to the offset that the decoder has consumed.
 func (t *tracker) pass(offset int64) {
 	for _, b := range t.window[:offset-t.offset] {
 		if b == '\r' || b == '\n' && t.last != '\r' {

@@ -32,12 +32,13 @@ var (
 	decimalLast = regexp.MustCompile(`^[^\s,]+\s+[^\s,]+\s+-?\d+,\d+$`)
 )
 
-// outline is the first rows, without what could be mistaken for separators.
+// outline returns the first rows without comments, quoted text and attributes, whose punctuation
+// could be mistaken for separators.
 func outline(sample [][]byte, comments Choice) [][]byte {
 	isMarked := func(line []byte) bool { return len(line) == 0 || line[0] == '#' || line[0] == '%' }
 	kept := slices.DeleteFunc(slices.Clone(sample), func(line []byte) bool { return len(line) == 0 || isMarked(line) && comments != No })
 	if len(kept) == 0 {
-		kept = slices.DeleteFunc(slices.Clone(sample), isRemark)
+		kept = slices.DeleteFunc(slices.Clone(sample), isSpacedComment)
 	}
 	text := bytes.Join(kept[:min(len(kept), 200)], []byte("\n"))
 	return bytes.Split(afterRow.ReplaceAll(quotedCell.ReplaceAll(text, []byte("${1}q")), []byte("$1")), []byte("\n"))
@@ -81,7 +82,7 @@ func (s *source) findSeparator(sample [][]byte) (byte, error) {
 	case most == 0 && usual != 0 && count(numberPair.Match) == 0 && count(func(line []byte) bool { return len(bytes.Fields(line)) == 2 }) < len(all):
 		return usual, nil
 	case most == 0:
-		// Rows of one cell show their separator at the end.
+		// If every row has one cell, a trailing separator is the only evidence.
 		if end := bytes.TrimLeft(all[0][max(len(all[0])-1, 0):], "\t"); usual != 0 && len(end) > 0 && strings.Contains(separators, string(end)) {
 			return end[0], nil
 		}

@@ -1,4 +1,3 @@
-// Package format reads and writes the files of graphs and colorings.
 package format
 
 import (
@@ -27,7 +26,7 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d: %s", e.File, e.Line, e.Cause)
 }
 
-// describe words an error of the layers below for someone who gave us a file.
+// describe words an error from the operating system or a decoder for the user.
 func describe(err error) string {
 	if path, ok := errors.AsType[*fs.PathError](err); ok {
 		return path.Err.Error()
@@ -43,13 +42,13 @@ const bufferSize = 1 << 16
 // source is a file with its compression undone and, if it is text, in UTF-8.
 type source struct {
 	*bufio.Reader
-	name   string
-	o      Options
-	head   []byte // its first bytes, not yet read
-	whole  bool   // they are all of it
-	binary string // the format, if it is not text
-	page   *codePage
-	notes  []string // what was detected
+	name      string
+	o         Options
+	head      []byte // its first bytes, not yet read
+	headIsAll bool   // head is the whole file
+	binary    string // the format, if it is not text
+	page      *codePage
+	notes     []string // what was detected
 }
 
 func newSource(r io.Reader, name string, o Options) (*source, error) {
@@ -86,11 +85,11 @@ func newSource(r io.Reader, name string, o Options) (*source, error) {
 func (s *source) readFrom(r io.Reader) error {
 	s.Reader = bufio.NewReaderSize(r, bufferSize)
 	head, err := s.Peek(bufferSize)
-	s.head, s.whole = bytes.Clone(head), err != nil
-	if s.whole && !errors.Is(err, io.EOF) {
+	s.head, s.headIsAll = bytes.Clone(head), err != nil
+	if s.headIsAll && !errors.Is(err, io.EOF) {
 		return s.fault(bytes.Count(head, []byte("\n"))+min(len(head), 1), err)
 	}
-	if s.whole { // a terminal would wait for a second end of input
+	if s.headIsAll { // a terminal would wait for a second end of input
 		s.Reset(bytes.NewReader(s.head))
 	}
 	return nil
@@ -100,7 +99,7 @@ func (s *source) errorf(line int, format string, args ...any) error {
 	return &Error{s.name, line, fmt.Sprintf(format, args...)}
 }
 
-// fault gives a cause its place, unless it has one or is nil.
+// fault wraps a cause in an Error with the file and line, unless it is nil or an Error already.
 func (s *source) fault(line int, cause error) error {
 	if _, placed := errors.AsType[*Error](cause); placed || cause == nil {
 		return cause
@@ -112,7 +111,8 @@ func (s *source) notef(format string, args ...any) {
 	s.notes = append(s.notes, fmt.Sprintf(format, args...))
 }
 
-// detected is complete only at the end, since the first byte outside ASCII may be the last.
+// detected returns the notes in one line. Call it after reading: whether the code page was needed
+// may show only in the last byte.
 func (s *source) detected() string {
 	if s.page != nil && s.page.used {
 		s.notef("%s", s.page.name)

@@ -15,8 +15,8 @@ const (
 	stallBytes = 64 << 10
 )
 
-// withFile passes on a file, or standard input for "-", and its name in messages. It gives up
-// on input that stalls once the deadline has passed, unless that is zero.
+// withFile calls read with a file, or standard input for "-", and the name that messages call it
+// by. Once the deadline has passed it gives up on input that stalls. A zero deadline never passes.
 func withFile[T any](path string, deadline time.Time, read func(r io.Reader, name string) (T, error)) (none T, _ error) {
 	name := path
 	if path == "-" {
@@ -40,7 +40,8 @@ func withFile[T any](path string, deadline time.Time, read func(r io.Reader, nam
 	if deadline.IsZero() {
 		return work()
 	}
-	// No call can interrupt every kind of read, so the one that stalls is left behind.
+	// Not every kind of read can be interrupted, so the reading has a goroutine that can be
+	// abandoned.
 	var value T
 	done := make(chan error, 1)
 	go func() {

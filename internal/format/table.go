@@ -8,10 +8,10 @@ import (
 // table reads a graph from rows: edges, groups, lists of neighbors or a matrix.
 type table struct {
 	*rows
-	r        *reader
-	header   row  // its line is 0 if there is none
-	sure     bool // whether there is one is settled
-	repeated bool // it came again
+	r             *reader
+	header        row  // its line is 0 if there is none
+	headerSettled bool // it is settled whether there is a header
+	repeated      bool // the header has occurred again further down
 }
 
 func readTableGraph(r *reader) error {
@@ -29,7 +29,7 @@ func readTableGraph(r *reader) error {
 		return err
 	}
 	if len(t.sample) == 0 {
-		return cmp.Or(t.checkHidden(), t.errorf(max(t.row.line, 1), "the file has no rows: it is empty, or all comments"))
+		return cmp.Or(t.checkComments(), t.errorf(max(t.row.line, 1), "the file has no rows: it is empty, or all comments"))
 	}
 	if t.text != nil {
 		t.notef("%s-separated", cmp.Or(separatorNames[t.separator], strconv.QuoteRune(rune(t.separator))))
@@ -37,12 +37,12 @@ func readTableGraph(r *reader) error {
 	if shape != "matrix" {
 		t.findNamedHeader()
 	}
-	if shape == "matrix" || shape != "adjlist" && len(t.o.Columns) == 0 && (!t.sure || t.o.Header == No) && (!forced || shape != "edgelist" && shape != "groups") {
+	if shape == "matrix" || shape != "adjlist" && len(t.o.Columns) == 0 && (!t.headerSettled || t.o.Header == No) && (!forced || shape != "edgelist" && shape != "groups") {
 		if g, err := t.findGrid(shape == "matrix"); err != nil || g != nil {
 			return t.readGrid(g, err)
 		}
 	}
-	if !t.sure && (shape != "adjlist" || t.o.Header == Yes) {
+	if !t.headerSettled && (shape != "adjlist" || t.o.Header == Yes) {
 		if err := t.guessHeader(); err != nil {
 			return err
 		}
@@ -62,7 +62,7 @@ func readTableGraph(r *reader) error {
 		}
 		err = t.readEdges(forced && shape == "edgelist")
 	}
-	if err = cmp.Or(err, t.err, t.checkHidden()); err == nil {
+	if err = cmp.Or(err, t.err, t.checkComments()); err == nil {
 		r.warnOfLookAlikes(&r.named, "vertices")
 		r.warnOfLists()
 		r.sortNames()
@@ -70,7 +70,7 @@ func readTableGraph(r *reader) error {
 	return err
 }
 
-// nextRow skips the header where it comes again, as in files that were joined.
+// nextRow is next, but skips repeats of the header, which occur in files that were joined.
 func (t *table) nextRow() bool {
 	for t.next() {
 		if t.header.line == 0 || !sameCells(t.row, t.header) {

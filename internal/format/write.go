@@ -24,7 +24,8 @@ func WrittenFormat(name, path string) (string, error) {
 	return "", fmt.Errorf("the format %q cannot be written: choose one of %s", name, strings.Join(all, ", "))
 }
 
-// Losses says what a format has no place for. It is an error if that is the graph itself.
+// Losses lists what would be lost by writing the input in a format. It returns an error if the
+// format cannot hold the graph itself.
 func Losses(in *Input, format string) (lost []string, _ error) {
 	switch k, _ := lookUp(format); {
 	case in.Graph.N() > 100_000 && (format == "matrix" || format == "graph6"):
@@ -61,7 +62,8 @@ func WriteDIMACS(to io.Writer, g *graph.Graph, comment string) error {
 	return w.Flush()
 }
 
-// writer is what the writers of all formats draw on. Flush reports the first error.
+// writer is the state that the write functions of all formats use. They ignore errors, since Flush
+// reports the first.
 type writer struct {
 	*bufio.Writer
 	g      *graph.Graph
@@ -108,18 +110,20 @@ func (w *writer) edges(before, between, after string, end func(v int)) {
 	}
 }
 
-// paintedEdges is edges with names. Where the edges have colors, paint ends each in place of after.
-func (w *writer) paintedEdges(before, between, after string, quote quoting, paint func(color int32)) {
+// coloredEdges writes each edge once, with quoted names. If the edges have colors, writeColor
+// finishes each edge instead of the text after.
+func (w *writer) coloredEdges(before, between, after string, quote quoting, writeColor func(color int32)) {
 	e := 0
 	for u := range w.g.N() {
 		for _, v := range w.g.Later(u) {
 			w.text(before)
 			w.vertex(u, quote)
 			w.text(between)
-			if w.vertex(int(v), quote); w.edgeColors == nil {
+			w.vertex(int(v), quote)
+			if w.edgeColors == nil {
 				w.text(after)
 			} else {
-				paint(w.edgeColors[e])
+				writeColor(w.edgeColors[e])
 			}
 			e++
 		}

@@ -12,8 +12,9 @@ import (
 // Stored files start with islandMark, so it must never change.
 const islandMark = "# atoll-island-copy"
 
-// IslandCopy is the file in which an island leaves a coloring. It knows only the graph that
-// is searched, by number, so Read turns the file into the user's own names and colors.
+// IslandCopy returns the contents of an island's rescue file. An island knows only the graph that
+// is searched, with numbered vertices, so Files.Read translates the file back into the user's own
+// names and colors.
 func IslandCopy(classes graph.Coloring) []byte {
 	const header = islandMark + "\n# These numbers are the island's own. Give this file to --initial or to verify with the run's graph and constraints.\n"
 	return append([]byte(header), format.Output{}.Encode("", nil, classes)...)

@@ -16,13 +16,13 @@ import (
 // maxColors bounds what the ranges of one file may expand to.
 const maxColors = 50_000_000
 
-// reader hands on the items of a file that have colors.
+// reader reads a file, and calls take for each item that has colors in it.
 type reader struct {
 	*Files
 	take func(item int, colors []int32) error
-	room int // for more colors
+	room int // how many more colors the lists may have
 
-	hasOnlyNumbers func() bool // for the names of the vertices
+	hasOnlyNumbers func() bool // whether no vertex has a letter in its name
 }
 
 func (f *Files) each(c format.Companion, take func(item int, colors []int32) error) error {
@@ -60,8 +60,8 @@ func (r *reader) find(cells []string) (int, error) {
 	return edge, nil
 }
 
-// row takes an item and its colors. One without colors is left free, as in a sheet that
-// lists every item and is filled in for a few.
+// row reads an item and its colors. An item without colors stays unconstrained, so that a user can
+// list every item and fill in only a few.
 func (r *reader) row(cells []string) error {
 	item, err := r.find(cells)
 	if err != nil {
@@ -69,11 +69,12 @@ func (r *reader) row(cells []string) error {
 	}
 	var colors []int32
 	for _, word := range words(cells[r.width():]) {
-		low, high, ok := span(word)
+		low, high, ok := parseRange(word)
 		if !ok {
 			return fmt.Errorf("expected a color from 1 to %d, or a range such as 2-5, found %.40q", math.MaxInt32, word)
 		}
-		if r.room -= high - low + 1; r.room < 0 {
+		r.room -= high - low + 1
+		if r.room < 0 {
 			return fmt.Errorf("the lists have more than %d colors in all", maxColors)
 		}
 		for c := low; c <= high; c++ {
@@ -94,7 +95,8 @@ func words(cells []string) []string {
 // Spreadsheets and data frames write 3 as 3.0, 3.00 or 3.00E+00. But 3.000 may be three thousand.
 var wholeNumber = regexp.MustCompile(`^\+?\d+(\.00?|(\.\d+)?[eE]\+?\d+)?$`)
 
-func span(word string) (low, high int, ok bool) {
+// parseRange parses a color, or a range of colors such as 2-5.
+func parseRange(word string) (low, high int, ok bool) {
 	number := func(text string) int {
 		x, err := strconv.ParseFloat(text, 64)
 		if err != nil || x > math.MaxInt32 || x != math.Trunc(x) || !wholeNumber.MatchString(text) {
@@ -102,16 +104,16 @@ func span(word string) (low, high int, ok bool) {
 		}
 		return int(x)
 	}
-	from, to, isRange := strings.Cut(strings.ReplaceAll(word, "–", "-"), "-")
-	if !isRange {
+	from, to, hasDash := strings.Cut(strings.ReplaceAll(word, "–", "-"), "-")
+	if !hasDash {
 		to = from
 	}
 	low, high = number(from), number(to)
 	return low, high, low >= 1 && low <= high
 }
 
-func isSpan(word string) bool {
-	_, _, ok := span(word)
+func isRange(word string) bool {
+	_, _, ok := parseRange(word)
 	return ok
 }
 

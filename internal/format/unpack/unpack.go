@@ -14,13 +14,14 @@ import (
 	"github.com/ulikunitz/xz"
 )
 
-// Without a limit from the user, a file may unpack to grace bytes, and beyond that to
-// ratio times its size, up to most. Real graphs shrink by far less, and bombs by more.
+// Without a limit from the user, a file may unpack to alwaysAllowed bytes, and beyond that to
+// maxRatio times its size, up to maxUnpacked. Real graphs shrink by far less than that ratio, and
+// decompression bombs by more.
 const (
-	grace  = 64 << 20
-	ratio  = 200
-	most   = 64 << 30
-	window = 256 << 20 // of history, which a decoder allocates at a header's word
+	alwaysAllowed = 64 << 20
+	maxRatio      = 200
+	maxUnpacked   = 64 << 30
+	maxWindow     = 256 << 20 // the most history that a file's header may make a decoder allocate
 )
 
 // Check refuses packed bytes that unpack to too many. A limit of 0 is the default.
@@ -28,10 +29,10 @@ func Check(packed, unpacked, limit int64) error {
 	switch {
 	case limit > 0 && unpacked > limit:
 		return tooLarge(fmt.Sprintf("unpacks to more than %d bytes", limit))
-	case limit == 0 && unpacked > most:
-		return tooLarge(fmt.Sprintf("unpacks to more than %d GiB", most>>30))
-	case limit == 0 && unpacked > grace && unpacked > ratio*packed:
-		return tooLarge(fmt.Sprintf("unpacks to more than %d MiB and %d times its size", grace>>20, ratio))
+	case limit == 0 && unpacked > maxUnpacked:
+		return tooLarge(fmt.Sprintf("unpacks to more than %d GiB", maxUnpacked>>30))
+	case limit == 0 && unpacked > alwaysAllowed && unpacked > maxRatio*packed:
+		return tooLarge(fmt.Sprintf("unpacks to more than %d MiB and %d times its size", alwaysAllowed>>20, maxRatio))
 	}
 	return nil
 }
@@ -40,7 +41,7 @@ func tooLarge(what string) error {
 	return fmt.Errorf("the file %s; --limit unpacked=SIZE raises the limit", what)
 }
 
-var errWindow = tooLarge(fmt.Sprintf("needs more than %d MiB of memory to unpack", window>>20))
+var errWindow = tooLarge(fmt.Sprintf("needs more than %d MiB of memory to unpack", maxWindow>>20))
 
 // Open returns what r holds and the name of its compression, or r itself and "".
 func Open(r *bufio.Reader, limit int64) (_ io.Reader, kind string, err error) {
@@ -55,10 +56,10 @@ func Open(r *bufio.Reader, limit int64) (_ io.Reader, kind string, err error) {
 		b.r, err = gzip.NewReader(&b.packed)
 	case strings.HasPrefix(magic, "\x28\xb5\x2f\xfd"), len(magic) > 4 && magic[0]>>4 == 5 && magic[1:4] == "\x2a\x4d\x18":
 		b.kind = "zstd"
-		b.r, err = zstd.NewReader(&b.packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(max(window, limit))))
+		b.r, err = zstd.NewReader(&b.packed, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(uint64(max(maxWindow, limit))))
 	case strings.HasPrefix(magic, "\xfd7zXZ"):
 		b.kind = "xz"
-		guard := &xzGuard{r: bufio.NewReaderSize(&b.packed, 1<<16), window: max(window, limit)}
+		guard := &xzGuard{r: bufio.NewReaderSize(&b.packed, 1<<16), window: max(maxWindow, limit)}
 		b.r, err = xz.NewReader(bufio.NewReader(guard))
 		b.complete = guard.complete
 	case len(magic) > 4 && magic[:3] == "BZh" && (magic[4:] == "1AY&SY"[:len(magic)-4] || magic[4] == 0x17):
@@ -86,7 +87,7 @@ func (c *counter) Read(p []byte) (int, error) {
 type bounded struct {
 	r               io.Reader
 	kind            string
-	complete        func() bool // whether the end of r is the proper one; nil if r knows
+	complete        func() bool // whether r ended where it should; nil if r checks that itself
 	packed          counter
 	unpacked, limit int64
 	ahead           [][]byte
@@ -94,8 +95,9 @@ type bounded struct {
 }
 
 func (b *bounded) Read(p []byte) (int, error) {
-	// What swells like a bomb is unpacked ahead, so that it is refused before it is parsed.
-	for b.err == nil && b.limit == 0 && b.unpacked > ratio*b.packed.n {
+	// Data that expands like a bomb is unpacked ahead into memory, so that the limit refuses it
+	// before any time goes into parsing it.
+	for b.err == nil && b.limit == 0 && b.unpacked > maxRatio*b.packed.n {
 		chunk := make([]byte, 1<<16)
 		filled := 0
 		for b.err == nil && filled < len(chunk) {
@@ -111,7 +113,8 @@ func (b *bounded) Read(p []byte) (int, error) {
 		return n, b.err
 	}
 	n := copy(p, b.ahead[0])
-	if b.ahead[0] = b.ahead[0][n:]; len(b.ahead[0]) == 0 {
+	b.ahead[0] = b.ahead[0][n:]
+	if len(b.ahead[0]) == 0 {
 		b.ahead = b.ahead[1:]
 	}
 	return n, nil
@@ -123,7 +126,8 @@ func (b *bounded) read(p []byte) int {
 		err = io.ErrUnexpectedEOF
 	}
 	b.unpacked += int64(n)
-	if b.err = Check(b.packed.n, b.unpacked, b.limit); b.err == nil {
+	b.err = Check(b.packed.n, b.unpacked, b.limit)
+	if b.err == nil {
 		b.err = b.explain(err)
 	}
 	return n

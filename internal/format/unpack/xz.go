@@ -8,9 +8,10 @@ import (
 	"github.com/ulikunitz/xz/lzma"
 )
 
-// xzGuard watches the bytes that go to the xz decoder, which allocates any dictionary
-// that a block asks for, up to 4 GiB, and takes a cut between two blocks for the end.
-// Everything in an xz file starts at a multiple of four bytes.
+// xzGuard watches the bytes that go to the xz decoder, to make up for two of its weaknesses. It
+// allocates whatever dictionary a block asks for, up to 4 GiB, and it does not notice a file that
+// is cut off between two blocks. Every part of an xz file starts at a multiple of four bytes, so
+// only those offsets can hold a block header.
 type xzGuard struct {
 	r      *bufio.Reader
 	window int64
@@ -40,6 +41,7 @@ func (g *xzGuard) Read(p []byte) (int, error) {
 	return g.r.Discard(n)
 }
 
+// complete reports whether the data ended with the magic bytes of an xz footer.
 func (g *xzGuard) complete() bool { return string(g.last[:]) == "YZ" }
 
 // dictionary is the size that a block header at the start of data asks for, or 0 if there is none.

@@ -1,5 +1,5 @@
-// Package workbook reads Excel files for package format. It is apart because its
-// library is large: only a program that passes Read as an option links it.
+// Package workbook reads Excel files for package format. It is separate because its library is
+// large: only a program that passes Read as an option links it.
 package workbook
 
 import (
@@ -24,7 +24,7 @@ import (
 
 // Read is a format.Workbook.
 func Read(data []byte, limits format.Limits, choose func(sheets []string) (string, error)) (rows [][]string, err error) {
-	size, err := vet(data, limits)
+	size, err := checkArchive(data, limits)
 	if err != nil {
 		return nil, err
 	}
@@ -58,13 +58,13 @@ func Read(data []byte, limits format.Limits, choose func(sheets []string) (strin
 	for i := range min(len(rows), len(stored)) {
 		rows[i] = append(rows[i], make([]string, max(0, len(stored[i])-len(rows[i])))...)
 		for j, value := range stored[i] {
-			rows[i][j] = meant(rows[i][j], value)
+			rows[i][j] = intendedValue(rows[i][j], value)
 		}
 	}
 	return rows, err
 }
 
-// damaged quotes the cause, which may cite the file.
+// damaged wraps an error of the library. It quotes the text, which may contain bytes of the file.
 func damaged(err error) error {
 	return fmt.Errorf("the workbook is damaged or cut off (%.200q)", err.Error())
 }
@@ -79,7 +79,8 @@ func cells(book *excelize.File, sheet string, raw bool, room int64) (all [][]str
 		if err != nil {
 			return nil, damaged(err)
 		}
-		if room -= int64(len(row)); room < 0 {
+		room -= int64(len(row))
+		if room < 0 {
 			return nil, errors.New("the sheet has too many cells, most of them empty; --limit unpacked=SIZE raises the limit")
 		}
 		all = append(all, row)
@@ -90,9 +91,9 @@ func cells(book *excelize.File, sheet string, raw bool, room int64) (all [][]str
 	return all, nil
 }
 
-// meant chooses between what a cell shows and what it stores. 007 and a date are names as
-// shown, but rounding must not merge two ids, nor turn a small weight into 0.
-func meant(shown, stored string) string {
+// intendedValue chooses between what a cell shows and what it stores. Names such as 007 and dates are meant
+// as shown. But a rounded number is not: it could merge two ids, or turn a small weight into 0.
+func intendedValue(shown, stored string) string {
 	x, err := strconv.ParseFloat(stored, 64)
 	if shown == stored || err != nil {
 		return shown
@@ -107,9 +108,9 @@ func meant(shown, stored string) string {
 	return stored
 }
 
-// vet holds the archive to the limits and returns its unpacked size. It also parses the
-// XML, since the library takes a fault in a sheet for the sheet's end.
-func vet(data []byte, limits format.Limits) (size int64, err error) {
+// checkArchive checks the archive against the limits and returns its unpacked size. It also parses the XML,
+// since the library silently ends a sheet at the first syntax error.
+func checkArchive(data []byte, limits format.Limits) (size int64, err error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return 0, damaged(err)
@@ -125,7 +126,7 @@ func vet(data []byte, limits format.Limits) (size int64, err error) {
 	}
 	for _, part := range archive.File {
 		if ending := strings.ToLower(path.Ext(part.Name)); ending == ".xml" || ending == ".rels" {
-			if err := vetXML(part, limits); err != nil {
+			if err := checkXML(part, limits); err != nil {
 				return 0, err
 			}
 		}
@@ -133,7 +134,7 @@ func vet(data []byte, limits format.Limits) (size int64, err error) {
 	return size, nil
 }
 
-func vetXML(part *zip.File, limits format.Limits) error {
+func checkXML(part *zip.File, limits format.Limits) error {
 	r, err := part.Open()
 	if err != nil {
 		return damaged(err)

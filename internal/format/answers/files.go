@@ -11,7 +11,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
-// Files are those of one question.
+// Files reads and writes the files that belong to one question.
 type Files struct {
 	*problem.Question
 	Input   *format.Input
@@ -28,8 +28,8 @@ func Numbered(q *problem.Question) *Files {
 	return &Files{Question: q, Input: &format.Input{Graph: q.Graph, Names: format.Numbered(q.Graph.N())}}
 }
 
-// Fix adds the f lines of the graph's file to the question, and then the lists in the file
-// at path, unless that is empty. It returns how many the latter has.
+// Fix restricts the question's colors: first by the f lines of the graph's file, and then by the
+// file at path, unless path is empty. It returns the number of lists in that file.
 func (f *Files) Fix(path string) (count int, err error) {
 	for _, list := range f.Input.Lists {
 		if f.Edges {

@@ -11,32 +11,33 @@ var (
 	snapCounts   = regexp.MustCompile(`(?i)^#\s*Nodes:\s*(\d{1,10})\s+Edges:\s*(\d{1,10})`)
 )
 
-// claims is what the comments of SNAP and KONECT say.
-type claims struct {
+// metadata is what the comments at the top of a SNAP or KONECT file declare about the graph.
+type metadata struct {
 	edges, vertices int
-	sides           bool // each column numbers its own vertices
-	ranges          [2]int
+	bipartite       bool   // the graph is bipartite, and each column numbers its own side
+	ranges          [2]int // the highest vertex number in each column, or 0
 }
 
-func (t *table) claims() (c claims) {
+func (t *table) readMetadata() (c metadata) {
 	for i, line := range t.preamble {
 		if counts := snapCounts.FindSubmatch(line); counts != nil {
-			c.vertices, _ = whole(counts[1])
-			c.edges, _ = whole(counts[2])
+			c.vertices, _ = parseInt(counts[1])
+			c.edges, _ = parseInt(counts[2])
 		} else if kind := konectKind.FindSubmatch(t.preamble[0]); kind != nil {
-			c.sides = string(kind[1]) == "bip"
+			c.bipartite = string(kind[1]) == "bip"
 			if counts := konectCounts.FindSubmatch(line); i == 1 && counts != nil {
-				c.edges, _ = whole(counts[1])
-				c.ranges[0], _ = whole(counts[2])
-				c.ranges[1], _ = whole(counts[3])
+				c.edges, _ = parseInt(counts[1])
+				c.ranges[0], _ = parseInt(counts[2])
+				c.ranges[1], _ = parseInt(counts[3])
 			}
 		}
 	}
 	return c
 }
 
-// honor keeps the vertices that KONECT declares, and compares the counts.
-func (t *table) honor(c claims) error {
+// applyMetadata adds the vertices that a KONECT file declares but never mentions, and compares the declared
+// counts with what was read, to notice a file that is cut off.
+func (t *table) applyMetadata(c metadata) error {
 	if listed := t.r.edges.Len(); listed < c.edges && 2*listed != c.edges {
 		if c.ranges[0] > 0 || t.text.unended {
 			return t.errorf(t.text.at, "the file is cut off: it has %d of %d edges", listed, c.edges)
@@ -45,7 +46,7 @@ func (t *table) honor(c claims) error {
 	} else if c.vertices > t.r.named.len() {
 		t.r.warnf("a comment announces %d vertices but the file names %d", c.vertices, t.r.named.len())
 	}
-	if c.sides {
+	if c.bipartite {
 		t.notef("bipartite, with the sides named L and R")
 	}
 	for side, n := range c.ranges {

@@ -15,7 +15,7 @@ type picker func(cells []string) []string
 
 var errUnheaded = errors.New(`this does not show which columns hold what; head them "vertex" and "color", or put # before a title`)
 
-// body drops a title and a header, and returns how to read the other rows.
+// body returns the rows below any title and header, and the picker that reads them.
 func (r *reader) body(c format.Companion, rows []format.Row) ([]format.Row, picker, error) {
 	start, known := 0, len(rows) // known is the first row that starts with an item
 	for i, row := range rows {
@@ -52,19 +52,20 @@ var (
 	year = regexp.MustCompile(`^(19|20)\d\d([-–](19|20)\d\d)?$`)
 )
 
-// isTitle tells a title from a row whose name is mistyped, which must not be skipped.
+// isTitle reports whether a row that names no item is a title, which is skipped. Otherwise it is a
+// row with a mistyped name, which must be reported.
 func (r *reader) isTitle(cells []string) bool {
 	last := cells[len(cells)-1]
-	if slices.ContainsFunc(words([]string{last}), isSpan) {
+	if slices.ContainsFunc(words([]string{last}), isRange) {
 		return r.isTitleWithNumber(cells)
 	}
 	return date.MatchString(last) || !r.runsTogether(last) || !r.runsTogether(cells[min(r.width(), len(cells))-1])
 }
 
-// isTitleWithNumber judges a row whose end could be a color.
+// isTitleWithNumber is isTitle for a row that ends in a number, which could be a color or a year.
 func (r *reader) isTitleWithNumber(cells []string) bool {
 	all := words(cells)
-	lead := slices.IndexFunc(all, isSpan) // the words before the first number
+	lead := slices.IndexFunc(all, isRange) // the words before the first number
 	if lead < 1 || !isWord(all[0]) {
 		return false
 	}
@@ -74,7 +75,7 @@ func (r *reader) isTitleWithNumber(cells []string) bool {
 		return isYear || lead > r.width() || len(cells) == 1
 	}
 	_, isVertex := r.Input.Names.Index(strings.Join(all[:lead], " "))
-	hasNameAndColors := len(cells) > r.width() && slices.ContainsFunc(words(cells[r.width():][:1]), isSpan)
+	hasNameAndColors := len(cells) > r.width() && slices.ContainsFunc(words(cells[r.width():][:1]), isRange)
 	return isYear && !isVertex && !hasNameAndColors
 }
 
@@ -93,7 +94,8 @@ func isWord(text string) bool {
 	return strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsFunc(text, unicode.IsDigit)
 }
 
-// isSentence sees a title that was split at its spaces, and so has cells that head no column.
+// isSentence reports whether the cells are the words of a title that was split at its spaces, and
+// not the headings of columns.
 func isSentence(cells []string) bool {
 	last := cells[len(cells)-1]
 	return date.MatchString(last) || year.MatchString(last) || hasLinkingWord(cells)
@@ -103,7 +105,7 @@ func hasLinkingWord(cells []string) bool {
 	return slices.ContainsFunc(cells, func(cell string) bool { return cell == "of" || cell == "for" })
 }
 
-// runsTogether sees a vertex with its color in one cell, as in "law=2" or "law2".
+// runsTogether reports whether a cell holds a vertex and its color, as in "law=2" or "law2".
 func (r *reader) runsTogether(cell string) bool {
 	const longestColors = 40
 	last := strings.LastIndexFunc(cell, unicode.IsDigit)
@@ -121,7 +123,8 @@ func (r *reader) runsTogether(cell string) bool {
 
 var (
 	colorHeading = regexp.MustCompile(`(?i)^(colou?r|(time.?)?slot|period|allowed)`)
-	// plainHeading wins over one that only starts so, as "slot length" does.
+	// plainHeading matches a heading that is nothing but a word for colors. It takes precedence
+	// over one that only starts with such a word, as "slot length" does.
 	plainHeading = regexp.MustCompile(`(?i)^(allowed|(allowed.?)?(colou?r|(time.?)?slot|period)s?).?\d*$`)
 	itemHeading  = regexp.MustCompile(`(?i)^(node|exam|course|item|name|id|from|to)s?$`)
 )
@@ -139,7 +142,7 @@ func asHeadings(cells []string) (h headings, ok bool) {
 		h.isColor = plainHeading.MatchString
 	}
 	h.first = slices.IndexFunc(cells, h.isColor)
-	return h, h.first >= 0 && !slices.ContainsFunc(words(cells), isSpan) && !hasLinkingWord(cells)
+	return h, h.first >= 0 && !slices.ContainsFunc(words(cells), isRange) && !hasLinkingWord(cells)
 }
 
 // others returns the columns with a heading that is not one for colors.
@@ -163,7 +166,7 @@ func (h headings) picker(columns []int) picker {
 		if count < 0 {
 			return append(picked, row[h.first:]...)
 		}
-		// What has no heading at all is the rest of a list.
+		// Cells beyond the last heading continue the list of colors.
 		return slices.Concat(picked, row[h.first:h.first+count], row[len(h.cells):])
 	}
 }
@@ -181,8 +184,9 @@ func (r *reader) namesIn(row format.Row, columns []int) (named []int) {
 	return named
 }
 
-// header finds the columns of the colors by their heading, and those of the items by the
-// headings that we write, or else by the names in the next row. It returns nil for any other row.
+// header returns a picker if the cells are a header, and otherwise nil. It finds the columns of the
+// colors by their heading. It finds those of the items by the headings that Atoll writes, or else
+// by where the next row has names.
 func (r *reader) header(cells []string, next []format.Row) picker {
 	h, ok := asHeadings(cells)
 	if !ok {
@@ -197,16 +201,17 @@ func (r *reader) header(cells []string, next []format.Row) picker {
 		columns = append(columns, slices.IndexFunc(cells, func(cell string) bool { return strings.EqualFold(cell, heading) }))
 	}
 	if slices.Contains(columns, -1) && len(next) > 0 {
-		// Among more columns, any choice would be a guess.
-		if columns = r.namesIn(next[0], h.others()); len(columns) != r.width() {
+		// If more columns hold names than an item needs, any choice would be a guess.
+		columns = r.namesIn(next[0], h.others())
+		if len(columns) != r.width() {
 			return nil
 		}
 	}
 	return h.picker(columns)
 }
 
-// headerOfMistyped is header where the next row lacks a name. Reading that row with the
-// picker then fails, and the error names the cell that is wrong.
+// headerOfMistyped recognizes a header even though the next row has a mistyped name. Reading that
+// row with the picker then fails, and the error names the cell that is wrong.
 func (r *reader) headerOfMistyped(cells []string, next []format.Row) picker {
 	h, ok := asHeadings(cells)
 	others := h.others()
@@ -216,7 +221,7 @@ func (r *reader) headerOfMistyped(cells []string, next []format.Row) picker {
 	// Unless the headings are unmistakable, they may be a title above rows that need no header.
 	if !slices.ContainsFunc(cells, itemHeading.MatchString) || len(next[0].Cells) > len(cells) {
 		_, err := r.find(next[0].Cells)
-		hasColor := h.first < len(next[0].Cells) && slices.ContainsFunc(words(next[0].Cells[h.first:][:1]), isSpan)
+		hasColor := h.first < len(next[0].Cells) && slices.ContainsFunc(words(next[0].Cells[h.first:][:1]), isRange)
 		if err == nil || !hasColor || r.isTitleWithNumber(next[0].Cells) {
 			return nil
 		}

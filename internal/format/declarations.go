@@ -7,17 +7,17 @@ import (
 	"strconv"
 )
 
-// roster collects a graph whose file declares each vertex, before or after its edges:
+// declarations collects a graph whose file declares each vertex, before or after its edges:
 // GraphML, GML and node-link JSON.
-type roster struct {
+type declarations struct {
 	r         *reader
 	ids       nameList
-	labels    nameList // in step with ids while each vertex has its own
-	unlabeled error    // why they are not
-	firstUse  []int    // the line, for each end of an edge in r.named
+	labels    nameList // parallel to ids, for as long as every vertex has a unique label
+	unlabeled error    // why the labels cannot serve as names, or nil
+	firstUse  []int    // for each id in r.named, the first line on which an edge uses it
 }
 
-func (s *roster) declare(id, label []byte) error {
+func (s *declarations) declare(id, label []byte) error {
 	v := s.ids.len()
 	switch {
 	case len(id) == 0:
@@ -38,8 +38,9 @@ func (s *roster) declare(id, label []byte) error {
 	return nil
 }
 
-// end returns what stands for a vertex in the edges, until finish.
-func (s *roster) end(id []byte, line int) (int, error) {
+// end returns a provisional vertex for an edge's end, whose node may not be declared yet. finish
+// replaces it with the real one.
+func (s *declarations) end(id []byte, line int) (int, error) {
 	if len(id) == 0 {
 		return 0, errors.New("an edge lacks its source or its target")
 	}
@@ -50,7 +51,7 @@ func (s *roster) end(id []byte, line int) (int, error) {
 	return v, err
 }
 
-func (s *roster) link(source, target []byte, line int) error {
+func (s *declarations) link(source, target []byte, line int) error {
 	u, err := s.end(source, line)
 	if err != nil {
 		return err
@@ -63,7 +64,7 @@ func (s *roster) link(source, target []byte, line int) error {
 }
 
 // resolve maps the ends of the edges to vertices.
-func (s *roster) resolve(find func(id []byte) (int, bool)) ([]int32, error) {
+func (s *declarations) resolve(find func(id []byte) (int, bool)) ([]int32, error) {
 	to := make([]int32, s.r.named.len())
 	for end := range to {
 		v, ok := find(s.r.named.at(end))
@@ -76,13 +77,14 @@ func (s *roster) resolve(find func(id []byte) (int, bool)) ([]int32, error) {
 }
 
 // byPosition finds a vertex by its place among the nodes, from 0.
-func (s *roster) byPosition(id []byte) (int, bool) {
-	v, ok := whole(id)
+func (s *declarations) byPosition(id []byte) (int, bool) {
+	v, ok := parseInt(id)
 	return v, ok && v >= 0 && v < s.ids.len() && bytes.Equal(id, strconv.AppendInt(nil, int64(v), 10))
 }
 
-// finish names the vertices. The format says whether labels are its usual names.
-func (s *roster) finish(find func(id []byte) (int, bool), usuallyLabels bool) error {
+// finish resolves the edges and names the vertices. usuallyLabels says that this format names them
+// by label unless the options say otherwise.
+func (s *declarations) finish(find func(id []byte) (int, bool), usuallyLabels bool) error {
 	to, err := s.resolve(find)
 	if err != nil {
 		return err

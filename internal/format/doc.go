@@ -1,0 +1,31 @@
+// Package format reads and writes the files of graphs and colorings.
+//
+// Read is the way in. It undoes compression and decodes the text (source.go), chooses a format
+// (kinds.go), and calls that format's read function, which adds vertices and edges to a reader
+// (read.go). Write calls the format's write function with a writer (write.go).
+//
+// Most formats have one file, named after them. Edge lists, groups, adjacency lists and matrices
+// are all tables, which people type by hand or export from spreadsheets. They start in table.go,
+// which works out the separator, the header and the shape. Where a table has two plausible
+// readings, it is refused with an error that says how to decide. Colorings are read in
+// coloring.go and written in output.go.
+//
+// # Adding a format
+//
+//  1. In a file of its own, write a func(*reader) error and, if the format can be written, a
+//     func(*writer). metis.go is a short example with numbered vertices, and gml.go one with
+//     named vertices. The reader's methods vertex and edge enforce the limits. Set its Names last.
+//  2. Add a line to the function kinds in kinds.go. The commands take their lists of formats from
+//     there, and the tests write and read back every format that can be written.
+//  3. If the first bytes of a file identify the format, add a pattern to signatures in kinds.go.
+//     Otherwise it is chosen by the file's ending, or by name.
+//  4. Add a fuzz target to fuzz_test.go, and describe the format in docs/formats.md.
+//
+// Below this package are:
+//
+//	answers/   the files of one question: its fixed colors, and colorings of vertices or edges
+//	unpack/    gzip, zstd, xz and bzip2, with a bound on the unpacked size
+//	workbook/  Excel files
+//
+// This layer may import problem, kernel, graph and sys. The layers run and search never import it.
+package format
