@@ -13,7 +13,7 @@ var Params = search.Table{
 	{Name: "minimizing", Default: "0.66", Max: 1, Help: "share of mutations that minimize conflicts; the rest are stochastic"},
 	{Name: "mutated", Default: "0.1", Max: 1, Help: "share of the vertices that a mutation picks"},
 	{Name: "recolor", Default: "least-conflicting", Choices: []string{"least-conflicting", "random"}, Help: "the color that a minimizing mutation gives a neighbor"},
-	{Name: "gm", Default: "on", Choices: search.Switch, Help: "genetic modification"},
+	{Name: "gm", Default: "on", Choices: search.Switch, Help: "genetic modification (GM), which adds individuals that are colored greedily"},
 	{Name: "gm-size", Default: "10", Min: 1, Max: 10000, Whole: true, Help: "individuals in a GM batch"},
 	{Name: "gm-period", Default: "10", Min: 1, Max: 1e6, Whole: true, Help: "generations between GM batches, at least"},
 	{Name: "gm-thrift", Default: "0", Max: 1, Help: "chance that GM takes the lowest free color instead of a random one"},
