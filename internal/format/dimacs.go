@@ -61,17 +61,19 @@ func (d *dimacs) readText(l *lines) error {
 
 func (d *dimacs) readLines(l *lines) (err error) {
 	for prefix := "e "; err == nil; {
-		if u, v, ok := l.pair(prefix, ' '); ok && d.vertices >= 0 {
-			err = d.numberedEdge(l, u, v, d.vertices)
-		} else if ok {
-			err = l.errorf(edgeTooEarly)
-		} else if !l.next() {
-			break
-		} else {
-			err = d.readLine(l)
-			if d.pace {
-				prefix = ""
+		if u, v, ok := l.pair(prefix, ' '); ok {
+			if d.vertices < 0 {
+				return l.errorf(edgeTooEarly)
 			}
+			err = d.numberedEdge(l, u, v, d.vertices)
+			continue
+		}
+		if !l.next() {
+			break
+		}
+		err = d.readLine(l)
+		if d.pace {
+			prefix = ""
 		}
 	}
 	if err == nil {

@@ -42,7 +42,8 @@ func readMatrixMarket(r *reader) (err error) {
 			read++
 		}
 	}
-	switch err = cmp.Or(err, l.err()); {
+	err = cmp.Or(err, l.err())
+	switch {
 	case err != nil:
 		return err
 	case m.size < 0:

@@ -62,12 +62,13 @@ func readTableGraph(r *reader) error {
 		}
 		err = t.readEdges(forced && shape == "edgelist")
 	}
-	if err = cmp.Or(err, t.err, t.checkComments()); err == nil {
-		r.warnOfLookAlikes(&r.named, "vertices")
-		r.warnOfLists()
-		r.sortNames()
+	if err := cmp.Or(err, t.err, t.checkComments()); err != nil {
+		return err
 	}
-	return err
+	r.warnOfLookAlikes(&r.named, "vertices")
+	r.warnOfLists()
+	r.sortNames()
+	return nil
 }
 
 // nextRow is next, but skips repeats of the header, which occur in files that were joined.
