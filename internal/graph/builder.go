@@ -12,8 +12,8 @@ type Builder struct {
 	added int
 	loops int
 
-	cliques     [][]int32 // the large ones, which are not among the edges
-	inCliques   int       // their pairs
+	cliques     [][]int32 // cliques of largeClique vertices or more, whose edges are not in the chunks
+	inCliques   int       // the number of their edges
 	knownClique []int32
 }
 
@@ -21,7 +21,7 @@ type edge struct{ u, v int32 }
 
 const largestChunk = 1 << 20
 
-// Dropped counts what a simple graph has no room for.
+// Dropped counts the edges that were left out because a simple graph cannot have them.
 type Dropped struct{ Loops, Repeats int }
 
 // Add records an edge between two vertices, counted from 0.
@@ -41,7 +41,8 @@ func (b *Builder) Add(u, v int) {
 // Len is the number of edges that were added so far, with loops and repeats.
 func (b *Builder) Len() int { return b.added + b.loops + b.inCliques }
 
-// Renumber turns each vertex v of the edges so far into to[v]. No two may become one.
+// Renumber turns each vertex v of the edges so far into to[v]. No two vertices may get the same
+// number.
 func (b *Builder) Renumber(to []int32) {
 	for _, chunk := range append(b.full, b.open) {
 		for i, e := range chunk {
@@ -60,7 +61,8 @@ func (b *Builder) Renumber(to []int32) {
 func (b *Builder) Build(n int) (*Graph, Dropped) {
 	g := b.buildEdges(n)
 	slices.Sort(b.knownClique)
-	if g.knownClique = b.knownClique; b.cliques != nil {
+	g.knownClique = b.knownClique
+	if b.cliques != nil {
 		g = withCliques(g, b.cliques)
 	}
 	dropped := Dropped{Loops: b.loops, Repeats: b.added + b.inCliques - g.M()}
@@ -69,8 +71,10 @@ func (b *Builder) Build(n int) (*Graph, Dropped) {
 }
 
 func (b *Builder) buildEdges(n int) *Graph {
-	// Sending each edge straight to its vertices' lists would miss the cache every time. So an
-	// edge goes to a block of vertices first, as a key: the vertex within the block, then its neighbor.
+	// Writing each edge straight into its vertices' lists would miss the cache every time. So the
+	// edges are first distributed to blocks of consecutive vertices, and each block is then sorted
+	// within the cache. An edge is stored as a key, whose high bits are the vertex within the block
+	// and whose low bits are its neighbor.
 	low := bits.Len(uint(max(n, 1) - 1))
 	high := min(31-low, low, bits.Len(uint(n*blockKeys/(2*b.added+1))))
 	keys, ends := b.scatter(n, low, high)
@@ -92,7 +96,8 @@ func (b *Builder) buildEdges(n int) *Graph {
 		g.maxDegree = max(g.maxDegree, g.start[v+1])
 		g.start[v+1] += g.start[v]
 	}
-	if g.adjacent = keys[:kept:kept]; kept < len(keys)-len(keys)/8 {
+	g.adjacent = keys[:kept:kept]
+	if kept < len(keys)-len(keys)/8 {
 		g.adjacent = slices.Clone(g.adjacent)
 	}
 	return g

@@ -25,15 +25,17 @@ func (b *Builder) AddClique(vertices []int32) {
 	}
 }
 
-// NoteClique offers vertices that the edges join pairwise as the graph's KnownClique.
+// NoteClique makes the vertices the graph's KnownClique, unless a larger one is known. It adds no
+// edges: the caller must make sure that they form a clique.
 func (b *Builder) NoteClique(vertices []int32) {
 	if len(vertices) > len(b.knownClique) {
 		b.knownClique = slices.Clone(vertices)
 	}
 }
 
-// KnownClique is the largest clique that the graph's construction implies, in ascending order,
-// or nil. A search for cliques can miss it, as among the many overlapping ones of a square.
+// KnownClique is the largest clique that the graph's construction implies, in ascending order, or
+// nil. It is worth keeping because a search for cliques can miss it, for example among the many
+// overlapping cliques of a graph's square.
 func (g *Graph) KnownClique() []int32 { return g.knownClique }
 
 // withCliques returns g with the edges of the cliques added.

@@ -1,9 +1,9 @@
 package graph
 
-// Degeneracy peels the vertex of the lowest degree again and again (Matula and Beck
-// 1983). It returns the vertices in that order, and each one's core number: the
-// vertices with one of k or more are what is left when all of degree below k are peeled.
-// Both are worked out on first use, and the caller must not change them.
+// Degeneracy repeatedly removes a vertex of the lowest degree (Matula and Beck 1983). It returns
+// the vertices in that order, and each one's core number. The vertices with a core number of k or
+// more are those that remain if vertices of degree below k are removed until there are none. Both
+// slices are computed on first use, and the caller must not change them.
 func (g *Graph) Degeneracy() (order, core []int32) {
 	g.coresOnce.Do(func() { g.order, g.core = g.peel() })
 	return g.order, g.core

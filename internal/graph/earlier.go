@@ -1,8 +1,8 @@
 package graph
 
-// mirror makes the full adjacency lists from those of smaller neighbors.
+// fromEarlier makes the full adjacency lists from those of smaller neighbors.
 // Transposing twice sorts them without a comparison.
-func mirror(from []int, earlier []int32) *Graph {
+func fromEarlier(from []int, earlier []int32) *Graph {
 	n := len(from) - 1
 	g := &Graph{start: make([]int, n+1), adjacent: make([]int32, 2*len(earlier))}
 	for _, u := range earlier {

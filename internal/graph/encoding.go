@@ -51,7 +51,8 @@ func Decode(data []byte) (*Graph, error) {
 			return nil, errEncoding
 		}
 		for u := -1; count > 0; count-- {
-			if u += number() + 1; u >= v {
+			u += number() + 1
+			if u >= v {
 				return nil, errEncoding
 			}
 			earlier = append(earlier, int32(u))
@@ -61,5 +62,5 @@ func Decode(data []byte) (*Graph, error) {
 	if len(earlier) != m || len(data) != 0 {
 		return nil, errEncoding
 	}
-	return mirror(start, earlier), nil
+	return fromEarlier(start, earlier), nil
 }

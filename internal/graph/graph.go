@@ -1,5 +1,3 @@
-// Package graph holds a simple undirected graph that never changes once built,
-// so that any number of workers can share it.
 package graph
 
 import (
@@ -10,7 +8,7 @@ import (
 // Capacity is the most vertices, and the most edges, that a Graph can hold.
 const Capacity = 2_000_000_000
 
-// The largest graph that Atoll takes on unasked.
+// These are the default limits on the size of a graph. Users can raise them up to Capacity.
 const (
 	MaxVertices = 50_000_000
 	MaxEdges    = 1_000_000_000
@@ -40,7 +38,8 @@ func (g *Graph) M() int { return len(g.adjacent) / 2 }
 // Neighbors returns v's neighbors in ascending order. The caller must not change them.
 func (g *Graph) Neighbors(v int) []int32 { return g.adjacent[g.start[v]:g.start[v+1]] }
 
-// Later returns the neighbors of v that are larger than v: each edge once.
+// Later returns the neighbors of v that are larger than v. A loop over the Later of all vertices
+// meets each edge once.
 func (g *Graph) Later(v int) []int32 {
 	all := g.Neighbors(v)
 	i, _ := slices.BinarySearch(all, int32(v))
@@ -53,7 +52,7 @@ func (g *Graph) Degree(v int) int { return g.start[v+1] - g.start[v] }
 // MaxDegree is the largest degree, or 0 for the empty graph.
 func (g *Graph) MaxDegree() int { return g.maxDegree }
 
-// Density is the share of vertex pairs that are edges.
+// Density is the fraction of vertex pairs that are edges.
 func (g *Graph) Density() float64 {
 	if g.N() < 2 {
 		return 0

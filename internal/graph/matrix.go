@@ -22,14 +22,14 @@ func (m *Matrix) Row(v int) []uint64 { return m.bits[v*m.words:][:m.words] }
 // Bit is 1 where u and v share an edge, and 0 elsewhere.
 func (m *Matrix) Bit(u, v int) int { return int(m.bits[u*m.words+v>>6] >> (v & 63) & 1) }
 
-// MatrixPays reports whether a pass over a row of bits is about as cheap as a
-// walk along an average list of neighbors.
+// MatrixPays reports whether the graph gets a bit matrix. It does if it is small enough, and a pass
+// over a row of bits costs about as little as a walk along an average list of neighbors.
 func (g *Graph) MatrixPays() bool {
 	words := (g.N() + 63) / 64
 	return words <= MaxMatrixWords && (words-32)*g.N() <= 4*g.M()
 }
 
-// Matrix returns the bit matrix, built on first use, or nil where it does not pay.
+// Matrix returns the bit matrix, which is built on first use, or nil unless MatrixPays.
 func (g *Graph) Matrix() *Matrix {
 	g.matrixOnce.Do(func() {
 		if !g.MatrixPays() {

@@ -21,7 +21,7 @@ func (g *Graph) Split(parts [][]int32) []*Graph {
 			}
 			start[i+1] = len(earlier)
 		}
-		all[p] = mirror(start, earlier)
+		all[p] = fromEarlier(start, earlier)
 		for _, v := range vertices {
 			index[v] = -1
 		}

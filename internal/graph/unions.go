@@ -127,7 +127,7 @@ type row struct {
 	words   []uint64
 	used    []int32
 	size    int
-	counted int // the neighbors in all rows that this one has held
+	counted int // the total size of all the rows that this value has held so far
 }
 
 func (r *row) add(m mask) {

@@ -1,5 +1,5 @@
-// Package derive makes the graphs whose plain colorings are another's colorings of edges,
-// or at distance 2. Each has a known clique, and is nil if it would have more than limit edges.
+// Package derive turns edge coloring and coloring at distance 2 into plain coloring of another
+// graph. Each of its graphs has a KnownClique, and is nil if it would have more than limit edges.
 package derive
 
 import (
@@ -34,8 +34,8 @@ func Line(g *graph.Graph, limit int) *graph.Graph {
 	return line.Build(limit)
 }
 
-// Square also joins the vertices that have a common neighbor. A vertex and its neighbors
-// form a clique.
+// Square returns g with an edge added between every two vertices that have a common neighbor. A
+// vertex and its neighbors form a clique in it.
 func Square(g *graph.Graph, limit int) *graph.Graph {
 	square := graph.Unions{N: g.N(), Sets: make([][]int32, g.N()), Of: func(v int) iter.Seq[int32] {
 		return concat([]int32{int32(v)}, g.Neighbors(v))
@@ -44,8 +44,8 @@ func Square(g *graph.Graph, limit int) *graph.Graph {
 		square.Sets[v] = g.Neighbors(v)
 	}
 	if g.N() > 0 {
-		hub := g.ByDegree()[0]
-		square.Clique = slices.Sorted(square.Of(int(hub)))
+		busiest := g.ByDegree()[0]
+		square.Clique = slices.Sorted(square.Of(int(busiest)))
 	}
 	return square.Build(limit)
 }

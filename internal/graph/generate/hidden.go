@@ -17,9 +17,10 @@ func hide(n, k int, r *random.Source) [][]int {
 	return classes
 }
 
-// Flat hides k classes, like Culberson's graphs of flatness 0: any two classes share the
-// part p of their pairs, and no vertex has many more neighbors in a class than its share,
-// so degrees give little away. The cap is the one that flat300_26_0 shows.
+// Flat makes a graph with a hidden k-coloring, like Culberson's graphs of flatness 0. Between any
+// two classes, the fraction p of the pairs are edges, and no vertex has many more neighbors in a
+// class than the average. Degrees therefore reveal little about the classes. The cap on those
+// neighbors is the one observed in the benchmark graph flat300_26_0.
 func Flat(n, k int, p float64, seed random.Source) *graph.Graph {
 	classes := hide(n, k, &seed)
 	most := int(math.Ceil(p*float64(len(classes[0])))) + 1
@@ -47,10 +48,10 @@ func Flat(n, k int, p float64, seed random.Source) *graph.Graph {
 	return g
 }
 
-// Leighton hides k classes and lays cliques across them, until the part p of the pairs
-// from different classes is joined. The first clique meets every class, so the graph needs
-// exactly that many colors. Leighton drew his cliques from a linear congruence, with a
-// given number of each size; here they are random, and most are small.
+// Leighton makes a graph with a hidden k-coloring by laying cliques across the classes, until the
+// fraction p of the pairs from different classes are edges. The first clique meets every class, so
+// the graph needs exactly that many colors. Leighton drew his cliques from a linear congruence,
+// with a given number of each size; here they are random, and most are small.
 func Leighton(n, k int, p float64, seed random.Source) *graph.Graph {
 	classes := hide(n, k, &seed)
 	k = len(classes)
@@ -74,7 +75,8 @@ func Leighton(n, k int, p float64, seed random.Source) *graph.Graph {
 			}
 			clique = append(clique, v)
 		}
-		// Size s comes with a chance of about 1/s², so each size adds as many edges.
+		// Size s has a probability of about 1/s², so that all sizes contribute about equally many
+		// edges.
 		size = min(k, 1+int(1/(1-seed.Float64()*(1-1/float64(k)))))
 	}
 	g, _ := b.Build(n)

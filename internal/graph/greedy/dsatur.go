@@ -6,14 +6,14 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// DSATUR is Brélaz's heuristic (1979). It colors next the vertex with the most
-// different colors around it, and of equals the one with the most uncolored
-// neighbors, then the one with the lowest number.
+// DSATUR is Brélaz's heuristic (1979). It colors next the vertex with the highest saturation, which
+// is the number of different colors among its neighbors, because that vertex is closest to needing
+// a new color. Ties go to the one with the most uncolored neighbors, and then to the lowest number.
 func DSATUR(g *graph.Graph) graph.Coloring { return DSATURUnless(g, nil) }
 
-// DSATURUnless is DSATUR, or nil if abandon says so before it is done.
+// DSATURUnless is DSATUR, but returns nil if abandon reports true before it is done.
 func DSATURUnless(g *graph.Graph, abandon Hurry) graph.Coloring {
-	p, t := newPainter(g, graph.Blank(g.N())), newTournament(g.N(), g.MaxDegree())
+	p, t := newFirstFitter(g, graph.Blank(g.N())), newTournament(g.N(), g.MaxDegree())
 	for v := range g.N() {
 		t.enter(int32(v), g.Degree(v))
 	}
@@ -24,8 +24,9 @@ func DSATURUnless(g *graph.Graph, abandon Hurry) graph.Coloring {
 		}
 		v := t.pop()
 		c := int32(bits.TrailingZeros64(^t.vertices[v].around))
-		if p.colors[v] = c; c == 64 {
-			c = p.paint(v)
+		p.colors[v] = c
+		if c == 64 {
+			c = p.assign(v)
 		}
 		bit := uint64(1) << c // 0 for a high color
 		for _, u := range g.Neighbors(int(v)) {
@@ -34,7 +35,11 @@ func DSATURUnless(g *graph.Graph, abandon Hurry) graph.Coloring {
 				continue
 			}
 			s.key -= t.neighbor
-			if bit&^s.around != 0 || bit == 0 && high.note(u, v) {
+			isNew := bit&^s.around != 0
+			if bit == 0 {
+				isNew = high.note(u, v)
+			}
+			if isNew {
 				s.around |= bit
 				t.saturate(u)
 			}
@@ -43,8 +48,9 @@ func DSATURUnless(g *graph.Graph, abandon Hurry) graph.Coloring {
 	return p.colors
 }
 
-// fewNeighbors is the degree up to which looking at the neighbors replaces a row of bits.
-// A large sparse graph with one large clique could not afford a row for every vertex.
+// fewNeighbors is the degree up to which highColors scans a vertex's neighbors instead of keeping a
+// row of bits for it. A large sparse graph with one large clique could not afford a row for every
+// vertex.
 const fewNeighbors = 64
 
 // highColors knows which colors from 64 up are around each vertex.

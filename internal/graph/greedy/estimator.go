@@ -16,13 +16,13 @@ func Estimator(g *graph.Graph) graph.Coloring {
 	for i, v := range byDegree {
 		rank[v] = int32(i)
 	}
-	p := newPainter(g, graph.Blank(g.N()))
+	p := newFirstFitter(g, graph.Blank(g.N()))
 	var around []int32
 	for _, v := range byDegree {
 		if p.colors[v] != graph.Uncolored {
 			continue
 		}
-		p.paint(v)
+		p.assign(v)
 		around = around[:0]
 		for _, u := range g.Neighbors(int(v)) {
 			if p.colors[u] == graph.Uncolored {
@@ -31,7 +31,7 @@ func Estimator(g *graph.Graph) graph.Coloring {
 		}
 		slices.Sort(around)
 		for _, i := range around {
-			p.paint(byDegree[i])
+			p.assign(byDegree[i])
 		}
 	}
 	return p.colors

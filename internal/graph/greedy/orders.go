@@ -38,10 +38,10 @@ func SmallestLast(g *graph.Graph) graph.Coloring {
 // Finish gives each uncolored vertex, by number, the lowest color that fits. It changes
 // colors, and returns them.
 func Finish(g *graph.Graph, colors graph.Coloring) graph.Coloring {
-	p := newPainter(g, colors)
+	p := newFirstFitter(g, colors)
 	for v, c := range colors {
 		if c == graph.Uncolored {
-			p.paint(int32(v))
+			p.assign(int32(v))
 		}
 	}
 	return colors

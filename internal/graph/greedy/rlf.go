@@ -9,24 +9,27 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// Hurry tells a heuristic that takes more than one pass to color the rest in one.
-// Nil never does.
+// Hurry is asked now and then by a slow heuristic whether time is up. The heuristic then finishes
+// in the quickest way that it can. A nil Hurry always says no.
 type Hurry func() bool
 
 // Now reports whether it is time to hurry.
 func (h Hurry) Now() bool { return h != nil && h() }
 
-// RLF is Leighton's recursive largest first (1979). A class starts with the vertex that has
-// the most uncolored neighbors. Of the vertices P that may still join, it then takes the one
-// with the most neighbors among those that may not, R, and of equals the one with the fewest
-// in P, then a random one.
+// RLF is Leighton's recursive largest first (1979). It builds one color class at a time, and tries
+// to leave as few edges as possible among the vertices that remain.
+//
+// A class starts with the vertex that has the most uncolored neighbors. P holds the uncolored
+// vertices that may still join the class, and R those that may not. The next to join is the vertex
+// of P with the most neighbors in R. Ties go to the one with the fewest neighbors in P, and then to
+// a random one.
 func RLF(g *graph.Graph, seed random.Source, hurry Hurry) graph.Coloring {
 	b := newClassBuilder(g, seed, hurry)
 	return b.color(g.N(), func(v int32) int { return int(b.degree[v]) })
 }
 
-// MXRLF is the RLF of Bui et al. (2008). A class starts with the vertex of the highest degree
-// in the whole graph, and holds at most the given share of the vertices, rounded up.
+// MXRLF is the RLF of Bui et al. (2008). A class starts with the vertex of the highest degree in
+// the whole graph, and holds at most the fraction classLimit of the vertices, rounded up.
 func MXRLF(g *graph.Graph, classLimit float64, seed random.Source, hurry Hurry) graph.Coloring {
 	limit := int(math.Ceil(classLimit * float64(g.N())))
 	return newClassBuilder(g, seed, hurry).color(limit, func(v int32) int { return g.Degree(int(v)) })
@@ -39,8 +42,9 @@ type classBuilder struct {
 	uncolored []int32 // in the random order that settles ties
 	degree    []int32 // uncolored neighbors
 
-	// A vertex's score is its neighbors in R. It enters under its rank by rising degree,
-	// since of two equal scores the lower degree has fewer neighbors in P.
+	// A vertex's score is its number of neighbors in R. The tournament breaks ties by the lower
+	// number, so it knows each vertex by its rank in rising degree: of two vertices with equal
+	// scores, the one of lower degree has fewer neighbors in P.
 	scores       *tournament
 	ranked, rank []int32
 	p, r         bitSet
@@ -65,18 +69,19 @@ func newClassBuilder(g *graph.Graph, seed random.Source, hurry Hurry) *classBuil
 	return b
 }
 
-// patience is how many vertices are colored between two questions to a Hurry.
-const patience = 64
+// hurryInterval is how many vertices are colored between two calls of the Hurry.
+const hurryInterval = 64
 
 func (b *classBuilder) color(limit int, firstBy func(v int32) int) graph.Coloring {
 	for c := int32(0); len(b.uncolored) > 0; c++ {
 		b.open()
 		v := slices.MaxFunc(b.uncolored, func(u, v int32) int { return firstBy(u) - firstBy(v) })
 		for size := 1; ; size++ {
-			if size%patience == 1 && b.hurry.Now() {
+			if size%hurryInterval == 1 && b.hurry.Now() {
 				return Finish(b.g, b.colors)
 			}
-			if b.add(v, c); b.sizeOfP == 0 || size >= limit {
+			b.add(v, c)
+			if b.sizeOfP == 0 || size >= limit {
 				break
 			}
 			b.rescore()
@@ -113,7 +118,8 @@ func (b *classBuilder) add(v, c int32) {
 	b.colors[v], b.moved = c, b.moved[:0]
 	b.leaveP(v)
 	for _, u := range b.g.Neighbors(int(v)) {
-		if b.degree[u]--; b.p.has(u) {
+		b.degree[u]--
+		if b.p.has(u) {
 			b.leaveP(u)
 			b.r.flip(u)
 			b.moved = append(b.moved, u)
@@ -127,8 +133,8 @@ func (b *classBuilder) leaveP(v int32) {
 	b.scores.vertices[b.rank[v]].key = 0
 }
 
-// rescore counts in the vertices that have moved to R: along their lists of neighbors, or
-// afresh from the bit matrix where that is less work.
+// rescore updates the scores for the vertices that have just moved to R. It walks their lists of
+// neighbors, or counts afresh from the bit matrix if that is less work.
 func (b *classBuilder) rescore() {
 	ends := 0
 	for _, u := range b.moved {

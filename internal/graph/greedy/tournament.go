@@ -5,13 +5,15 @@ import "math/bits"
 // fanout is the number of keys in a cache line.
 const fanout = 8
 
-// tournament finds the vertex with the highest key. A large graph's time goes to cache
-// misses, so all that an edge touches is in one place, and a falling key tells nobody.
+// tournament is a priority queue of vertices, in the form of a tournament tree. On a large graph
+// the time goes to cache misses. So all that an edge updates is in one struct, and the tree is not
+// updated when a key falls: pop corrects such stale entries when it meets them.
 type tournament struct {
 	vertices []vertex
 	// Each entry is at least the highest of fanout keys on the level below. The last is the root.
 	levels [][]uint64
-	// What an uncolored neighbor and a color around it add to a vertex's key.
+	// These are the amounts that a vertex's key gains for each uncolored neighbor, and for each
+	// different color among its neighbors.
 	neighbor, color uint64
 }
 
@@ -38,7 +40,7 @@ func (t *tournament) enter(v int32, score int) {
 	t.promote(v)
 }
 
-// raise adds 1 to the score of a vertex that is still in.
+// raise adds 1 to a vertex's score, unless it has been popped.
 func (t *tournament) raise(v int32) {
 	if t.vertices[v].key != 0 {
 		t.vertices[v].key += t.neighbor
@@ -54,7 +56,8 @@ func (t *tournament) saturate(v int32) {
 func (t *tournament) promote(v int32) {
 	key, i := t.vertices[v].key, uint(v)
 	for _, level := range t.levels {
-		if i /= fanout; level[i] >= key {
+		i /= fanout
+		if level[i] >= key {
 			return
 		}
 		level[i] = key
@@ -80,7 +83,8 @@ func (t *tournament) pop() int32 {
 			k := (*[fanout]uint64)(level[i*fanout:])
 			top = max(max(k[0], k[1]), max(k[2], k[3]), max(k[4], k[5]), max(k[6], k[7]))
 		}
-		if t.levels[len(t.levels)-1][0] = top; current {
+		t.levels[len(t.levels)-1][0] = top
+		if current {
 			return int32(v)
 		}
 	}

@@ -2,15 +2,15 @@ package reduce
 
 import "github.com/atoll-solver/atoll/internal/graph"
 
-// dominationBudget is the work, in about nanoseconds, after which no more dominated
-// vertices are looked for, and lookup is that of finding an edge in a list.
+// Work is counted in units of about a nanosecond. After dominationBudget of it, no more dominated
+// vertices are looked for. lookup is the work of finding an edge in a list of neighbors.
 const (
 	dominationBudget = 40_000_000
 	lookup           = 30
 )
 
-// dropDominated removes each vertex whose neighbors all belong to one other vertex. The
-// two cannot be adjacent, so the other's color is always free for it.
+// dropDominated removes each dominated vertex: one whose neighbors are all adjacent to some other
+// vertex too. The two cannot be adjacent themselves, so it can always take the other's color.
 func (s *shrinker) dropDominated() {
 	for before := -1; len(s.removed) > before; {
 		before = len(s.removed)
@@ -20,7 +20,8 @@ func (s *shrinker) dropDominated() {
 				return
 			}
 			if s.has(v) && !s.settled[v] {
-				if s.settled[v] = true; s.dominated(v) {
+				s.settled[v] = true
+				if s.dominated(v) {
 					s.remove(v)
 				}
 			}
@@ -32,7 +33,8 @@ func (s *shrinker) dominated(v int32) bool {
 	if m := s.g.Matrix(); m != nil {
 		return s.dominatedInMatrix(m, v)
 	}
-	// Whoever dominates v is next to each of its neighbors, so the shortest list will do.
+	// A vertex that dominates v is adjacent to every neighbor of v. So it is enough to try the
+	// neighbors of the one with the lowest degree.
 	neighbors, via := s.g.Neighbors(int(v)), -1
 	for _, u := range neighbors {
 		if s.has(u) && (via < 0 || s.g.Degree(int(u)) < s.g.Degree(via)) {
@@ -54,14 +56,16 @@ func (s *shrinker) dominated(v int32) bool {
 // covers reports whether w is next to all of the vertices that are present.
 func (s *shrinker) covers(w int32, vertices []int32) bool {
 	for _, u := range vertices {
-		if s.work += lookup; s.has(u) && !s.g.Adjacent(int(w), int(u)) {
+		s.work += lookup
+		if s.has(u) && !s.g.Adjacent(int(w), int(u)) {
 			return false
 		}
 	}
 	return true
 }
 
-// dominatedInMatrix intersects the rows of v's neighbors, which seldom takes many.
+// dominatedInMatrix intersects the rows of v's neighbors. The intersection is usually empty after a
+// few of them.
 func (s *shrinker) dominatedInMatrix(m *graph.Matrix, v int32) bool {
 	s.common = append(s.common[:0], s.present...)
 	s.common[v>>6] &^= 1 << (v & 63)
@@ -74,7 +78,8 @@ func (s *shrinker) dominatedInMatrix(m *graph.Matrix, v int32) bool {
 			s.common[i] &= word
 			left |= s.common[i]
 		}
-		if s.work += 4 + m.Words(); left == 0 {
+		s.work += 4 + m.Words()
+		if left == 0 {
 			return false
 		}
 	}

@@ -1,5 +1,7 @@
-// Package reduce leaves out what has no bearing on whether k colors will do: vertices
-// that always find a color afterwards, and the ties between components.
+// Package reduce shrinks a graph without changing whether k colors suffice. A vertex with fewer
+// than k neighbors always finds a free color, and so does one whose neighbors are all adjacent to
+// one other vertex. Such vertices are removed, and colored last. What remains is split into
+// connected components, which can be searched separately.
 package reduce
 
 import (
@@ -16,12 +18,12 @@ type Reduction struct {
 	Parts [][]int32
 
 	g       *graph.Graph
-	removed []int32 // the last first
+	removed []int32 // in the reverse order of their removal
 }
 
-// For peels vertices with fewer than k neighbors, and drops those whose neighbors all
-// belong to one other vertex, until neither is left or the search for the latter has used
-// its budget. Saved searches rely on getting the same parts again.
+// For reduces g for k colors. It removes vertices of low degree and dominated ones, until neither
+// kind is left or the search for the latter has used its budget. The result must stay the same from
+// release to release, since saved searches rely on getting the same parts again.
 func For(g *graph.Graph, k int) *Reduction {
 	s := newShrinker(g, k)
 	for v := range int32(g.N()) {
@@ -85,7 +87,8 @@ func (s *shrinker) remove(v int32) {
 		for _, u := range s.g.Neighbors(int(s.removed[next])) {
 			if s.has(u) {
 				s.settled[u] = false
-				if s.degree[u]--; int(s.degree[u]) < s.k {
+				s.degree[u]--
+				if int(s.degree[u]) < s.k {
 					take(u)
 				}
 			}
@@ -93,7 +96,8 @@ func (s *shrinker) remove(v int32) {
 	}
 }
 
-// components uses up the vertices that are present.
+// components returns the connected components of the vertices that are present, and leaves none
+// present.
 func (s *shrinker) components() (parts [][]int32) {
 	left := s.g.N() - len(s.removed)
 	for root := range int32(s.g.N()) {

@@ -16,7 +16,7 @@ import (
 	"time"
 )
 
-// Draft is a synced file beside its destination, not yet under its name.
+// Draft is a temporary file beside its destination, written and synced, but not yet renamed.
 type Draft struct{ temp, path string }
 
 // draftPrefix starts the names of the drafts for a path.
@@ -66,7 +66,7 @@ func Prepare(path string, write func(io.Writer) error) (Draft, error) {
 	return d, d.blame(err)
 }
 
-// blame names the user's file instead of the draft.
+// blame rewrites an error to name the user's file instead of the draft.
 func (d Draft) blame(err error) error {
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
 		return &fs.PathError{Op: "write", Path: d.path, Err: errno}
@@ -77,7 +77,7 @@ func (d Draft) blame(err error) error {
 // Discard removes the draft.
 func (d Draft) Discard() { _ = os.Remove(d.temp) }
 
-// Commit gives the draft its name.
+// Commit renames the draft to its destination.
 func (d Draft) Commit() error {
 	if err := os.Rename(d.temp, d.path); err != nil {
 		d.Discard()

@@ -16,8 +16,9 @@ import (
 	"google.golang.org/grpc/grpclog"
 )
 
-// Zap returns a logger for etcd. Atoll reports in its own words what etcd warns of,
-// so all that is short of fatal goes to the debug and trace levels.
+// Zap returns a logger for etcd. Atoll reports etcd's troubles in its own words, so etcd's errors
+// and warnings are logged only at the debug level, and its other lines at the trace level. A panic
+// or a fatal error is still logged as an error.
 func Zap(log hclog.Logger) *zap.Logger { return zap.New(core{log}) }
 
 type core struct{ log hclog.Logger }

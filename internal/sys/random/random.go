@@ -1,5 +1,5 @@
-// Package random is the one source of chance in the search. Its whole state is
-// one number, so a checkpoint can hold it and a seed repeats on every platform.
+// Package random is the random number generator of all searches. Its whole state is one number, so
+// a checkpoint can hold it, and a seed gives the same numbers on every platform.
 package random
 
 import "math/bits"

@@ -1,0 +1,9 @@
+// Package sys holds no code. Below it are the services that know nothing of graphs:
+//
+//	atomicfile/  files that are replaced whole, and streams that cannot be
+//	cores/       how many cores this process may use
+//	logging/     the logs of etcd, gRPC and child processes, led into Atoll's own
+//	random/      the random number generator of all searches
+//
+// This is the lowest layer, and imports no other.
+package sys
