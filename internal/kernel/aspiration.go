@@ -2,9 +2,9 @@ package kernel
 
 import "unsafe"
 
-// aspire returns the forbidden move that sets a record and beats the allowed one,
-// if there is one, and takes it off the tabu list. Of equals, it takes the first
-// to expire.
+// aspire applies the aspiration rule. If a forbidden move would set a record for the walk and is
+// better than the given allowed one, it takes the best such move off the tabu list and returns it.
+// Of equal ones it takes the first to expire. Otherwise it returns its arguments.
 func (t *Tabu) aspire(w *Walk, allowed Move, delta int) (Move, int) {
 	toBeat := min(delta, w.fewest-w.conflicts)
 	if toBeat <= -t.worst || !t.table.mayBeat(w, toBeat) {
@@ -23,21 +23,21 @@ func (t *Tabu) aspire(w *Walk, allowed Move, delta int) (Move, int) {
 	if holder == nil {
 		return allowed, delta
 	}
-	t.table.release(slot{allowed, noMove}, w.dice())
+	t.table.release(slot{allowed, noMove}, w.tieBreak())
 	m := holder[place]
 	holder.remove(place)
 	return m, toBeat
 }
 
-// watchlist is the tabu list as a dense array of places in a byteTable. A short run
-// spends a third of its steps near its record, and walking the wheel at each of them
-// would take as long as all the rest.
+// watchlist is a copy of the tabu list as a dense array of offsets into a byteTable, which is quick
+// to scan for aspiration. A short run spends a third of its steps near its record, and walking the
+// wheel at each of them would take as long as everything else.
 //
-// New moves are appended, and expired ones stay until the list is made again. They do
-// no harm: an allowed move never beats the best allowed one.
+// New moves are appended, and expired ones stay until the list is rebuilt. They do no harm, since
+// an expired move is an allowed one, and so is never better than the best allowed one.
 type watchlist struct {
 	places []watched
-	fresh  int // moves that may still be appended
+	fresh  int // how many more moves may be appended before the list is rebuilt
 }
 
 type watched struct{ count, own uint32 }
@@ -59,7 +59,7 @@ func (t *byteTable) mayBeat(w *Walk, delta int) bool {
 		for step := w.step; step <= w.wheel.horizon; step++ {
 			for _, m := range w.wheel.at(step) {
 				places[n] = t.watch(m)
-				n += int(^uint32(m.Vertex) >> 31) // not for noMove
+				n += int(^uint32(m.Vertex) >> 31) // adds 0 for noMove and 1 otherwise, without a branch
 			}
 		}
 		list.places, list.fresh = places[:n], watchlistLife
@@ -72,5 +72,6 @@ func (t *byteTable) mayBeat(w *Walk, delta int) bool {
 	return signs < 0
 }
 
-// The wide table's steps are so much slower that it needs no such list.
+// mayBeat leaves the test to aspire. The wide table's steps are so much slower that a watchlist
+// would not help.
 func (t *wideTable) mayBeat(*Walk, int) bool { return true }

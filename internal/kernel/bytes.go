@@ -7,36 +7,42 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// A block describes 64 vertices, in cache lines of one byte a vertex.
+// A block of a byteTable describes 64 vertices. It consists of cache lines, in which each of these
+// vertices has one byte, called its lane.
 const (
 	line       = 64
-	boundLine  = 0 * line // at most the lowest byte of the vertex in the color lines
+	boundLine  = 0 * line // a lower bound on the vertex's bytes in the color lines
 	ownLine    = 1 * line // a copy of the vertex's byte in the line of its own color
-	colorLines = 2 * line // a line a color: neighbors with that color, and the barred bit
+	colorLines = 2 * line // for each color: the neighbors that have it, and the barred bit
 
-	// barred marks a forbidden color and the vertex's own, so neither wins a minimum.
+	// barred is set for a forbidden color and for the vertex's own, so that neither can be the
+	// minimum.
 	barred   = 0x80
 	maxCount = 0x7f
 	// octet is how many color lines the vector routines read at a time.
 	octet = 8
-	// Past this many octets, each gets a line of bounds, after the color lines.
+	// With more octets than this, each octet gets a line of bounds of its own, after the color
+	// lines.
 	fewOctets = 8
-	// overshoot is the unused blocks after a table. The prefetcher follows a pass's stride
-	// beyond its end, and would there take cache lines from another worker's table.
+	// overshoot is the number of unused blocks after a table. The prefetcher follows a pass's
+	// stride beyond its end, and would otherwise take cache lines from another worker's table.
 	overshoot = 32
 )
 
-// byteTable keeps the counts in bytes, block after block.
+// byteTable keeps the counts in bytes, block after block, so that one vector instruction updates 64
+// vertices.
 //
-// A move subtracts the vertex's row of the bit matrix from one color line of each
-// block and adds it to another. The same pass lowers the bounds and ranks the
-// vertices by own conflicts less bound. Nothing raises a bound until its vertex
-// wins; then the block's color lines are read, which yields the color, or shows
-// that the bound was stale. That read corrects all 64 bounds for the price of
-// one. With many colors it goes through a second level of lazy bounds, one for
-// each octet of colors, and opens only the octets that may hold the color.
+// A move subtracts the vertex's row of the bit matrix from one color line of each block, and adds
+// it to another. Finding each vertex's best color anew would mean reading all color lines. Instead,
+// each vertex has a lower bound on its lowest count. The pass that makes a move also lowers these
+// bounds, and ranks the vertices by their own conflicts minus their bound.
+//
+// The bounds are lazy: none is raised until its vertex wins the ranking. Then that block's color
+// lines are read, which either yields the color or shows that the bound was stale, and corrects all
+// 64 bounds of the block for the price of one. With many colors there is a second level of lazy
+// bounds, one for each octet, and only the octets that may hold the color are read.
 type byteTable struct {
-	*census
+	*conflictStats
 	isa    ISA
 	matrix *graph.Matrix
 
@@ -63,7 +69,7 @@ type byteTable struct {
 
 	watchlist watchlist
 	pass      pass
-	_         apart
+	_         padding
 }
 
 // block returns where v's block starts.
@@ -119,7 +125,8 @@ func (t *byteTable) load(colors graph.Coloring, k int) (int, bool) {
 	return ends / 2, true
 }
 
-// makeRoom reports whether color c can take one more vertex, and counts it in.
+// makeRoom raises the peak of color c for one more vertex. It returns false if a count could then
+// overflow its byte.
 func (t *byteTable) makeRoom(c int32) bool {
 	if t.peak[c] == maxCount && !t.lowerPeak(c) {
 		return false
@@ -128,8 +135,9 @@ func (t *byteTable) makeRoom(c int32) bool {
 	return true
 }
 
-// lowerPeak takes the bits of all counts together as their bound, and looks at
-// each count only where that is no help.
+// lowerPeak recomputes the peak of color c, and reports whether it is now below maxCount. The
+// bitwise OR of all counts is a cheap upper bound. The exact maximum is computed only if that is
+// too high.
 func (t *byteTable) lowerPeak(c int32) bool {
 	var all uint64
 	for at := t.stride + colorLine(c); at < len(t.cells); at += t.stride {
@@ -141,7 +149,8 @@ func (t *byteTable) lowerPeak(c int32) bool {
 	for half := 32; half >= 8; half /= 2 {
 		all |= all >> half
 	}
-	if t.peak[c] = uint8(all) & maxCount; t.peak[c] == maxCount {
+	t.peak[c] = uint8(all) & maxCount
+	if t.peak[c] == maxCount {
 		t.peak[c] = 0
 		for v := range t.blocks * line {
 			t.peak[c] = max(t.peak[c], t.cells[t.lane(v)+colorLine(c)]&maxCount)
@@ -156,7 +165,7 @@ func (t *byteTable) setOwn(v int, cell byte) {
 	t.conflicted[v>>6] = t.conflicted[v>>6]&^(1<<(v&63)) | conflict<<(v&63)
 }
 
-// copyOwn brings the own line up to date for a move that the color lines have not seen yet.
+// copyOwn updates the own line for a move. It must be called before the color lines are updated.
 func (t *byteTable) copyOwn(m Move, from int32) {
 	left, joined := t.class(from), t.class(m.Color)
 	for i, neighbors := range t.matrix.Row(int(m.Vertex)) {
@@ -181,7 +190,7 @@ func (t *byteTable) allow(m Move) {
 	*octetBound = byte(min(int(*octetBound), count))
 }
 
-func (t *byteTable) release(expired slot, next dice) {
+func (t *byteTable) release(expired slot, next tieBreak) {
 	t.allow(expired[0])
 	t.allow(expired[1])
 	t.rank(next)
@@ -192,7 +201,7 @@ func (t *byteTable) delta(m Move) int {
 	return int(t.cells[at+colorLine(m.Color)]&maxCount) - int(t.cells[at+ownLine]&maxCount)
 }
 
-func (t *byteTable) choose(d dice) (Move, int) {
+func (t *byteTable) choose(d tieBreak) (Move, int) {
 	for t.gain > 0 {
 		if c := t.refresh(t.vertex, d); c >= 0 {
 			return Move{int32(t.vertex), int32(c)}, barred - t.gain
@@ -202,7 +211,7 @@ func (t *byteTable) choose(d dice) (Move, int) {
 	return noMove, unknown
 }
 
-func (t *byteTable) move(m Move, from int32, expired slot, next dice) bool {
+func (t *byteTable) move(m Move, from int32, expired slot, next tieBreak) bool {
 	if !t.makeRoom(m.Color) {
 		return false
 	}
@@ -223,13 +232,13 @@ func (t *byteTable) move(m Move, from int32, expired slot, next dice) bool {
 // zeroed returns n zeros, in the memory of s if they fit.
 func zeroed[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return make([]T, n, n+len(apart{}))
+		return make([]T, n, n+len(padding{}))
 	}
 	clear(s[:n])
 	return s[:n]
 }
 
-// aligned is zeroed for memory that must start at a cache line, and have a margin after it.
+// aligned is like zeroed, but the memory starts at a cache line and has an unused margin after it.
 func aligned(s []byte, n, margin int) []byte {
 	if n+margin > cap(s) {
 		s = make([]byte, n+margin+line)

@@ -51,9 +51,10 @@ func scanAVX512(lines, lowest *byte, octets, lane, limit, flip int) hits
 //go:noescape
 func scanAVX2(lines, lowest *byte, octets, lane, limit, flip int) hits
 
-// hits tells of the lines whose byte in the lane is below the limit. From bit 32 up
-// it has their number. Of the octets that have any, the one whose number XOR flip is
-// highest has that priority from bit 8 up, and a bit for each hit in the low byte.
+// hits is the packed result of a scan. A hit is a line whose byte in the lane is below the limit.
+// Bits 32 and up count the hits. Of the octets with a hit, the scan chooses the one whose number
+// XOR flip is highest. Bits 8 to 31 hold that XOR, and the low byte has a bit for each hit in that
+// octet.
 type hits uint64
 
 func (t *byteTable) add(row []uint64, offset int) {
@@ -67,7 +68,7 @@ func (t *byteTable) add(row []uint64, offset int) {
 	}
 }
 
-func (t *byteTable) shift(m Move, from int32, next dice) {
+func (t *byteTable) shift(m Move, from int32, next tieBreak) {
 	r, row := next.ranker(t.blocks), &t.matrix.Row(int(m.Vertex))[0]
 	switch t.isa {
 	case AVX512:
@@ -82,7 +83,7 @@ func (t *byteTable) shift(m Move, from int32, next dice) {
 	t.readPass(r)
 }
 
-func (t *byteTable) rank(d dice) {
+func (t *byteTable) rank(d tieBreak) {
 	r := d.ranker(t.blocks)
 	switch {
 	case t.isa == Go || t.blocks == 0:
@@ -99,7 +100,7 @@ func (t *byteTable) rank(d dice) {
 func (t *byteTable) readPass(r ranker) {
 	p := &t.pass
 	t.vertex, t.gain = r.vertex(p.top&63, int(p.turns[(p.top^r.lane)&63])), p.top>>8
-	*t.census = census{p.conflicting, p.worst}
+	*t.conflictStats = conflictStats{p.conflicting, p.worst}
 }
 
 // pick[flip][set] is the bit of set whose number XOR flip is highest.
@@ -128,9 +129,10 @@ func (t *byteTable) scan(lines, lowest, octets, lane, limit, flip int) (count, c
 	return int(h >> 32), (int(uint32(h)>>8)^flip>>3)<<3 | int(pick[flip&7][byte(h)])
 }
 
-// refresh raises a bound that only the returned color meets, because the vertex is
-// about to take that color. This saves finding it stale later.
-func (t *byteTable) refresh(v int, d dice) int {
+// refresh is refreshGo with vector scans. If only the returned color meets the bound, it also
+// raises the bound, because the vertex is about to take that color. This saves finding the bound
+// stale later.
+func (t *byteTable) refresh(v int, d tieBreak) int {
 	if t.isa == Go {
 		return t.refreshGo(v, d)
 	}

@@ -5,8 +5,8 @@ import (
 	"math/bits"
 )
 
-// The four routines of byteTable in plain Go. They specify the assembly, which
-// may correct more bounds than these do but must choose the same move.
+// These are the four routines of byteTable in plain Go. They are the specification of the assembly,
+// which may correct more bounds than they do but must choose the same move.
 
 // spread turns each bit of a byte into a byte of a word.
 var spread = func() (table [256]uint64) {
@@ -35,7 +35,7 @@ func (t *byteTable) addGo(row []uint64, offset int) {
 
 // shiftGo takes the vertex out of one color's counts and into another's, eight
 // neighbors at a time, and ranks the vertices.
-func (t *byteTable) shiftGo(m Move, from int32, next dice) {
+func (t *byteTable) shiftGo(m Move, from int32, next tieBreak) {
 	t.copyOwn(m, from)
 	for i, neighbors := range t.matrix.Row(int(m.Vertex)) {
 		block := t.cells[(i+1)*t.stride:]
@@ -56,8 +56,9 @@ func (t *byteTable) shiftGo(m Move, from int32, next dice) {
 	t.rankGo(next)
 }
 
-// rankGo finds the conflicting vertex whose bound promises most, and takes the census.
-func (t *byteTable) rankGo(d dice) {
+// rankGo finds the conflicting vertex whose bound promises the largest gain, and updates the
+// conflictStats.
+func (t *byteTable) rankGo(d tieBreak) {
 	r := d.ranker(t.blocks)
 	top, conflicting, worst := 0, 0, barred
 	for i, conflicted := range t.conflicted {
@@ -71,12 +72,12 @@ func (t *byteTable) rankGo(d dice) {
 		}
 	}
 	t.vertex, t.gain = r.unrank(top)
-	*t.census = census{conflicting, worst - barred}
+	*t.conflictStats = conflictStats{conflicting, worst - barred}
 }
 
 // refreshGo makes v's bound exact, or 0xff if v has no allowed color. It returns
 // the color that meets the old bound, or -1 if that was stale.
-func (t *byteTable) refreshGo(v int, d dice) int {
+func (t *byteTable) refreshGo(v int, d tieBreak) int {
 	const priorities = 1<<16 - 1
 	cells, flip := t.cells[t.lane(v):], d.color()^priorities
 	lowest := 1 << 24

@@ -9,12 +9,15 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// MaxSet is the largest set that a SetWalk holds: a member is a bit of a word.
+// MaxSet is the largest set that a SetWalk holds, because each member is one bit of a word.
 const MaxSet = 64
 
-// SetWalk is a tabu search for independent sets of one size (Wu and Hao 2012). It holds
-// that many vertices, and at each step swaps the member with the most neighbors inside
-// for the outsider with the fewest. Its exported fields are all of its state.
+// SetWalk is a tabu search for independent sets of one size, after Wu and Hao (2012), who color a
+// large graph by first taking such sets out of it. The walk holds that many vertices, its members,
+// and lowers the number of edges among them. Each step swaps the member with the most neighbors in
+// the set for the outsider with the fewest.
+//
+// The exported fields are all of its state; Load rebuilds the others.
 type SetWalk struct {
 	Members []Held        `json:"members"` // oldest first
 	Barred  []Held        `json:"barred"`  // outsiders that have just left
@@ -27,7 +30,7 @@ type SetWalk struct {
 	none    []uint64
 	inside  [6]uint64 // each member's neighbors among the members, bit-sliced
 	edges   int       // among the members
-	_       apart
+	_       padding
 }
 
 // Held is a vertex and, for an outsider, the step at which it may come back.
@@ -47,7 +50,8 @@ func (s *SetWalk) Sound(n int) bool {
 		})
 }
 
-// Load counts afresh, and then adds members until there are size, or no vertex is left.
+// Load rebuilds the counts, and then adds members until there are size of them or no vertex is
+// left.
 func (s *SetWalk) Load(g *graph.Graph, isa ISA, size int) {
 	s.matrix = g.Matrix()
 	s.table.reset(g.N(), isa)
@@ -62,7 +66,7 @@ func (s *SetWalk) Load(g *graph.Graph, isa ISA, size int) {
 		s.table.exchange(s.matrix.Row(int(h.Vertex)), s.none)
 	}
 	for len(s.Members) < size {
-		v := s.lowest(s.none, dice(s.Seed.At(^uint64(len(s.Members)))))
+		v := s.lowest(s.none, tieBreak(s.Seed.At(^uint64(len(s.Members)))))
 		if v < 0 {
 			break
 		}
@@ -76,7 +80,7 @@ func (s *SetWalk) Load(g *graph.Graph, isa ISA, size int) {
 }
 
 // lowest adds the pending row, subtracts another, and returns the best outsider.
-func (s *SetWalk) lowest(gone []uint64, d dice) int32 {
+func (s *SetWalk) lowest(gone []uint64, d tieBreak) int32 {
 	s.table.exchange(s.pending, gone)
 	s.pending = s.none
 	return s.table.lowest(d)
@@ -102,7 +106,7 @@ func (s *SetWalk) leave(place int, neighbors uint64) {
 	}
 }
 
-// join counts in the youngest member.
+// join adds the newest member, which has these neighbors, to the counts.
 func (s *SetWalk) join(place int, neighbors uint64) {
 	own := uint64(bits.OnesCount64(neighbors))
 	s.edges += int(own)
@@ -111,10 +115,11 @@ func (s *SetWalk) join(place int, neighbors uint64) {
 	}
 }
 
-// worst returns the place of the member with the most neighbors inside, other than the
-// youngest. Of equals it takes the oldest, which meets a quarter more sets than chance does,
-// but not always: the walk would run in circles.
-func (s *SetWalk) worst(d dice) int {
+// worst returns the place of the member with the most neighbors in the set, other than the newest.
+// Ties usually go to the oldest, which finds a quarter more sets than a random choice does. A
+// quarter of the steps break them at random, and one in 256 takes any member, or the walk would run
+// in circles.
+func (s *SetWalk) worst(d tieBreak) int {
 	size := len(s.Members)
 	worst, start := uint64(1)<<max(size-1, 1)-1, d.color()&0xff*size>>8
 	if d.color()>>8 == 0 {
@@ -132,7 +137,7 @@ func (s *SetWalk) worst(d dice) int {
 func (s *SetWalk) Run(steps int64, found func([]int32)) {
 	set := make([]int32, 0, MaxSet)
 	for end := s.Step + steps; s.Step < end; s.Step++ {
-		d := dice(s.Seed.At(uint64(s.Step)))
+		d := tieBreak(s.Seed.At(uint64(s.Step)))
 		place := s.worst(d)
 		u, last := s.Members[place].Vertex, len(s.Members)-1
 		gone := s.matrix.Row(int(u))
@@ -151,7 +156,8 @@ func (s *SetWalk) Run(steps int64, found func([]int32)) {
 		if v < 0 {
 			v = u // there is no outsider
 		} else {
-			// These short tenures meet about three times as many sets as Wu and Hao's.
+			// On G(3000, 0.5), these tenures of a few steps find about three times as many sets as
+			// Wu and Hao's.
 			s.Barred = append(s.Barred, Held{u, s.Step + 2 + int64(d.tenure(4))})
 			s.table.toggle(v, 1)
 		}
@@ -162,7 +168,7 @@ func (s *SetWalk) Run(steps int64, found func([]int32)) {
 	}
 }
 
-// release lets the outsiders back whose time has come, without a branch.
+// release allows the outsiders again whose tenure has ended. It is written without a branch.
 func (s *SetWalk) release() {
 	kept := 0
 	for _, h := range s.Barred {

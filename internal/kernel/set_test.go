@@ -84,7 +84,7 @@ func TestSlicesFindAVertexOfTheLowestCount(t *testing.T) {
 					counts[u]++
 				}
 			}
-			v := table.lowest(dice(r.Uint64()))
+			v := table.lowest(tieBreak(r.Uint64()))
 			if v < 0 != (len(members) == n) || v >= 0 && counts[v] != slices.Min(counts) {
 				t.Fatalf("%s chose %d from %v", isa, v, counts)
 			}

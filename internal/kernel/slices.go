@@ -6,9 +6,9 @@ import (
 )
 
 const (
-	planes     = 5 // counts wrap at 32, which can mislead a search but not falsify it
+	planes     = 5 // counts wrap at 32, which can misguide the search but never yields a wrong set
 	chunkWords = 8
-	levels     = 4 // the counts that a pass looks out for
+	levels     = 4 // a pass notes where the counts 0 to 3 occur
 )
 
 // chunk has the counts of 512 vertices, bit-sliced: bit i of plane j is bit j of vertex
@@ -30,14 +30,14 @@ type sliceTable struct {
 
 func (t *sliceTable) reset(n int, isa ISA) {
 	count := n/(64*chunkWords) + min(n%(64*chunkWords), 1)
-	memory := aligned(nil, count*int(unsafe.Sizeof(chunk{})), len(apart{}))
+	memory := aligned(nil, count*int(unsafe.Sizeof(chunk{})), len(padding{}))
 	*t = sliceTable{isa: isa, chunks: unsafe.Slice((*chunk)(unsafe.Pointer(&memory[0])), count), groups: (count + 7) / 8}
 	for v := n; v < count*64*chunkWords; v++ {
 		t.toggle(int32(v), 1)
 	}
 }
 
-// toggle bars a vertex or lets it in again, if when is 1.
+// toggle flips whether a vertex is barred if when is 1, and does nothing if it is 0.
 func (t *sliceTable) toggle(v int32, when uint64) {
 	t.chunks[v>>9].barred[v>>6&7] ^= when << (v & 63)
 }
@@ -66,13 +66,13 @@ func (c *chunk) atMost(i int) [levels]uint64 {
 	return [levels]uint64{low &^ (ones | twos), low &^ twos, low &^ (ones & twos), low}
 }
 
-// anyBit returns the first set bit in a round that starts at the given one.
+// anyBit returns the first set bit from start on, wrapping around at the end of the word.
 func anyBit(set uint64, start int) int {
 	return (bits.TrailingZeros64(bits.RotateLeft64(set, -start)) + start) & 63
 }
 
 // lowest returns a vertex that had the lowest count in the last pass, or -1 if all are barred.
-func (t *sliceTable) lowest(d dice) int32 {
+func (t *sliceTable) lowest(d tieBreak) int32 {
 	first := d.block(t.groups)
 	for level := range t.found {
 		for turn := range t.groups {
@@ -87,8 +87,9 @@ func (t *sliceTable) lowest(d dice) int32 {
 	return t.lowestOfAll(d)
 }
 
-// lowestOfAll narrows each word's vertices down plane by plane, from the highest.
-func (t *sliceTable) lowestOfAll(d dice) int32 {
+// lowestOfAll is the slow path of lowest, for when every count is 4 or more. It finds each word's
+// minimum plane by plane, from the highest.
+func (t *sliceTable) lowestOfAll(d tieBreak) int32 {
 	v, least, words := -1, 1<<planes, len(t.chunks)*chunkWords
 	for turn := range words {
 		word := (d.block(words) + turn) % words

@@ -7,22 +7,23 @@ type table interface {
 	// load counts afresh and returns the conflicts, or false if a count does not fit.
 	load(colors graph.Coloring, k int) (conflicts int, ok bool)
 	forbid(m Move)
-	// release allows moves again and prepares choose for the given dice.
-	release(expired slot, next dice)
-	// choose returns the best allowed move, or noMove and an unknown delta. The
-	// table counts on that move: make it or release it.
-	choose(d dice) (m Move, delta int)
+	// release allows moves again and prepares choose for the given tieBreak.
+	release(expired slot, next tieBreak)
+	// choose returns the best allowed move, or noMove and an unknown delta. The table assumes that
+	// this move will be made, so the caller must pass it to move or to release.
+	choose(d tieBreak) (m Move, delta int)
 	// delta is the change in conflicts that m would make.
 	delta(m Move) int
 	// mayBeat is false only if no move on the walk's tabu list has a lower delta.
 	mayBeat(w *Walk, delta int) bool
 	// move makes m, leaves the way back forbidden and then does as release does.
 	// It returns false, and changes nothing, if a count would not fit.
-	move(m Move, from int32, expired slot, next dice) bool
+	move(m Move, from int32, expired slot, next tieBreak) bool
 }
 
-// census is what a table learns while it prepares a choice.
-type census struct {
+// conflictStats is what a table counts while it ranks the vertices. The tenure and the test for aspiration
+// need it.
+type conflictStats struct {
 	conflicting int // vertices with a conflict
 	worst       int // the most conflicts that one vertex has
 }
@@ -32,25 +33,25 @@ type Tabu struct {
 	bytes *byteTable // nil where the bit matrix does not pay
 	wide  *wideTable
 	table table
-	census
+	conflictStats
 
 	walk    *Walk
 	version int
 
-	_ apart
+	_ padding
 }
 
-// apart ends the structs that a worker writes to at every step. Without it two
-// cores fight over cache lines and are no faster than one. It is a page long because
-// prefetchers fetch neighboring lines, but stop at the end of a page.
-type apart [4096]byte
+// padding is unused space at the end of the structs that a worker writes to at every step. Without
+// it two cores fight over cache lines (false sharing), and are no faster than one. It is a page
+// long because prefetchers fetch neighboring lines, but stop at the end of a page.
+type padding [4096]byte
 
 // NewTabu returns tables that grow to their full size on first use.
 func NewTabu(g *graph.Graph, isa ISA) *Tabu {
 	t := &Tabu{}
-	t.wide = &wideTable{g: g, census: &t.census}
+	t.wide = &wideTable{g: g, conflictStats: &t.conflictStats}
 	if m := g.Matrix(); m != nil {
-		t.bytes = &byteTable{isa: isa, matrix: m, census: &t.census}
+		t.bytes = &byteTable{isa: isa, matrix: m, conflictStats: &t.conflictStats}
 	}
 	return t
 }
@@ -59,12 +60,10 @@ func NewTabu(g *graph.Graph, isa ISA) *Tabu {
 // returns the number made. It allocates only when a table has to grow.
 func (t *Tabu) Run(w *Walk, steps int64) int64 {
 	if t.walk != w || t.version != w.version {
-		if t.bytes == nil || !t.load(t.bytes, w) {
-			t.load(t.wide, w)
-		}
+		t.loadNarrowest(w)
 	}
 	first := w.step
-	for d := w.dice(); w.step-first < steps && w.conflicts > 0; {
+	for d := w.tieBreak(); w.step-first < steps && w.conflicts > 0; {
 		m, delta := t.table.choose(d)
 		if w.conflicts-t.worst < w.fewest {
 			m, delta = t.aspire(w, m, delta)
@@ -72,7 +71,7 @@ func (t *Tabu) Run(w *Walk, steps int64) int64 {
 		tenure := min(1+d.tenure(w.spread)+(t.conflicting*w.factor+w.conflicts*w.edgeFactor)>>16, w.longest)
 		expired := w.wheel.take(w.step)
 		w.step++
-		d = w.dice()
+		d = w.tieBreak()
 		if m.Vertex < 0 {
 			t.table.release(expired, d)
 			continue
@@ -84,11 +83,12 @@ func (t *Tabu) Run(w *Walk, steps int64) int64 {
 		w.colors[m.Vertex] = m.Color
 		w.trail[uint8(w.moved)] = m.Vertex
 		w.moved++
-		if w.conflicts += delta; w.conflicts < w.fewest {
+		w.conflicts += delta
+		if w.conflicts < w.fewest {
 			w.fewest, w.improved = w.conflicts, w.step
 		}
 		w.wheel.put(Move{m.Vertex, from}, w.step-1+int64(tenure))
-		if !t.table.move(m, from, expired, d) {
+		if fits := t.table.move(m, from, expired, d); !fits {
 			t.load(t.wide, w)
 		}
 	}
@@ -98,6 +98,16 @@ func (t *Tabu) Run(w *Walk, steps int64) int64 {
 	w.version++
 	t.walk, t.version = w, w.version
 	return w.step - first
+}
+
+// loadNarrowest loads the walk into the byte table if its counts fit there, and else into the wide one.
+func (t *Tabu) loadNarrowest(w *Walk) {
+	if t.bytes != nil {
+		if fits := t.load(t.bytes, w); fits {
+			return
+		}
+	}
+	t.load(t.wide, w)
 }
 
 func (t *Tabu) load(into table, w *Walk) bool {
@@ -114,6 +124,6 @@ func (t *Tabu) load(into table, w *Walk) bool {
 			}
 		}
 	}
-	into.release(emptySlot, w.dice())
+	into.release(emptySlot, w.tieBreak())
 	return true
 }

@@ -75,7 +75,7 @@ func (s *naive) advance() {
 	if conflicts == 0 {
 		return
 	}
-	d, blocks := dice(s.seed.At(uint64(s.step))), (s.g.N()+63)/64
+	d, blocks := tieBreak(s.seed.At(uint64(s.step))), (s.g.N()+63)/64
 	deltaOf := func(m Move) int { return counts[m.Vertex][m.Color] - counts[m.Vertex][s.colors[m.Vertex]] }
 	var tabu []Move
 	for step := s.step; step < s.step+s.g.N()+20; step++ {

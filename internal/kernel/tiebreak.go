@@ -1,26 +1,27 @@
 package kernel
 
-// dice is one step's random number. Its fields settle every tie of that step.
+// tieBreak is one step's random number. Its bit fields break every tie of that step, and draw its
+// tenure.
 //
-// Vertex v is lane v%64 of block v/64. Of equally good vertices the one with the
-// highest lane XOR dice.lane wins, and within a lane the first block in a round
-// that starts at dice.block. Of equally good colors the highest color XOR
-// dice.color wins. So any two lanes, and any two colors, have even odds, and a
+// Vertex v is lane v%64 of block v/64. Of equally good vertices, the one whose lane XOR the field
+// lane is highest wins. Within a lane the first block wins, counting cyclically from the field
+// block; a block's place in that order is its turn. Of equally good colors, the one whose number
+// XOR the field color is highest wins. So any two lanes, and any two colors, have even odds, and a
 // single vector pass finds the winner without listing the ties.
-type dice uint64
+type tieBreak uint64
 
-func (d dice) lane() int { return int(d & 63) }
+func (d tieBreak) lane() int { return int(d & 63) }
 
-func (d dice) color() int { return int(d >> 6 & 0xffff) }
+func (d tieBreak) color() int { return int(d >> 6 & 0xffff) }
 
-func (d dice) tenure(spread int) int { return int(d>>22&0x3ffff) * spread >> 18 }
+func (d tieBreak) tenure(spread int) int { return int(d>>22&0x3ffff) * spread >> 18 }
 
-func (d dice) block(blocks int) int { return int(d>>40) * blocks >> 24 }
+func (d tieBreak) block(blocks int) int { return int(d>>40) * blocks >> 24 }
 
-// ranker puts the vertex order into numbers, for the scalar kernels.
+// ranker encodes that order of the vertices as integers, for the kernels that use no vectors.
 type ranker struct{ lane, first, blocks int }
 
-func (d dice) ranker(blocks int) ranker { return ranker{d.lane(), d.block(blocks), blocks} }
+func (d tieBreak) ranker(blocks int) ranker { return ranker{d.lane(), d.block(blocks), blocks} }
 
 const turnMask = 1<<24 - 1
 

@@ -26,11 +26,11 @@ type Walk struct {
 	seed      random.Source
 	step      int64
 	colors    graph.Coloring
-	conflicts int // known once the walk has run, like fewest
+	conflicts int // unknown until the walk has run, as is fewest
 
-	// best is the last coloring that had the fewest conflicts. It is brought up
-	// to date only when the walk leaves that level, from the trail of moved
-	// vertices while the trail is short enough to hold them all.
+	// best is the last coloring that had the fewest conflicts. Copying it at every such step would
+	// be slow, so it is updated only when the conflicts are about to rise. Only the vertices in
+	// trail are copied then, unless more have moved than trail holds.
 	best   graph.Coloring
 	fewest int
 	trail  [256]int32
@@ -43,7 +43,7 @@ type Walk struct {
 
 	version int // tells a Tabu whether its tables still describe this walk
 
-	_ apart
+	_ padding
 }
 
 const unknown = 1 << 62
@@ -74,7 +74,7 @@ func (w *Walk) Fewest() int { return w.fewest }
 // the walk next changes.
 func (w *Walk) Best() graph.Coloring { return w.best }
 
-func (w *Walk) dice() dice { return dice(w.seed.At(uint64(w.step))) }
+func (w *Walk) tieBreak() tieBreak { return tieBreak(w.seed.At(uint64(w.step))) }
 
 func (w *Walk) keepBest() {
 	if w.moved > len(w.trail) {
@@ -110,7 +110,7 @@ func (w *Walk) Save() SavedWalk {
 
 var errSavedWalk = errors.New("the saved tabu run does not fit the graph")
 
-// Restore continues a saved walk. It trusts nothing: the assembly has no bounds checks.
+// Restore continues a saved walk. It checks every value, because the assembly has no bounds checks.
 func (w *Walk) Restore(g *graph.Graph, k int, tenure Tenure, saved SavedWalk) error {
 	if !saved.Colors.Fits(g.N(), k) || !saved.Best.Fits(g.N(), k) || saved.Improved < 0 || saved.Step < saved.Improved || saved.Step > unknown {
 		return errSavedWalk
@@ -121,7 +121,8 @@ func (w *Walk) Restore(g *graph.Graph, k int, tenure Tenure, saved SavedWalk) er
 	w.step, w.fewest, w.moved = saved.Step, counter.Conflicts(g, w.best, k), len(w.trail)+1
 	w.improved = saved.Improved
 	seen := map[Move]bool{}
-	// What a shorter tenure than the saved one cannot hold is allowed early.
+	// If the tenure is now shorter than when the walk was saved, the moves beyond it are allowed at
+	// once.
 	for i, held := range saved.Tabu[:min(len(saved.Tabu), w.longest)] {
 		for _, m := range slices.Backward(held) {
 			inRange := m.Vertex >= 0 && int(m.Vertex) < g.N() && m.Color >= 0 && int(m.Color) < k

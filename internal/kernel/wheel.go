@@ -17,7 +17,8 @@ type slot [2]Move
 
 var emptySlot = slot{noMove, noMove}
 
-// wheel is the tabu list, as a ring of slots by step of expiry.
+// wheel is the tabu list, as a timing wheel: a ring of slots, indexed by the step at which their
+// moves expire.
 type wheel struct {
 	slots   []slot
 	horizon int64 // no slot after this step is filled
@@ -36,8 +37,9 @@ func (w *wheel) reset(longestTenure int) {
 
 func (w *wheel) at(step int64) *slot { return &w.slots[int(step)&(len(w.slots)-1)] }
 
-// put forbids m through the given step, or the next one with a free place. That
-// is never past the longest tenure, whose slot no earlier step could reach.
+// put forbids m through the given step or, if that slot is full, the next one with a free place.
+// The search cannot run past the longest tenure, because no earlier step could have filled that
+// slot.
 func (w *wheel) put(m Move, step int64) {
 	s := w.at(step)
 	for s[1].Vertex >= 0 {

@@ -10,7 +10,7 @@ const wideBarred = 1 << 30
 // It serves graphs that are too large or too sparse for a bit matrix, and walks
 // in which a count outgrows a byte. Its bounds are lazy like byteTable's.
 type wideTable struct {
-	*census
+	*conflictStats
 	g      *graph.Graph
 	k      int
 	counts []int32
@@ -19,7 +19,7 @@ type wideTable struct {
 	conflicted []int32
 	top        int // the highest rank among them
 
-	_ apart
+	_ padding
 }
 
 type wideVertex struct {
@@ -65,7 +65,7 @@ func (t *wideTable) setOwn(v, own int32) {
 
 func (t *wideTable) forbid(m Move) { t.row(int(m.Vertex))[m.Color] |= wideBarred }
 
-func (t *wideTable) release(expired slot, next dice) {
+func (t *wideTable) release(expired slot, next tieBreak) {
 	for _, m := range expired {
 		if m != noMove {
 			cell, s := &t.row(int(m.Vertex))[m.Color], &t.state[m.Vertex]
@@ -76,9 +76,9 @@ func (t *wideTable) release(expired slot, next dice) {
 	t.rank(next)
 }
 
-func (t *wideTable) ranker(d dice) ranker { return d.ranker((len(t.state) + 63) / 64) }
+func (t *wideTable) ranker(d tieBreak) ranker { return d.ranker((len(t.state) + 63) / 64) }
 
-func (t *wideTable) rank(d dice) {
+func (t *wideTable) rank(d tieBreak) {
 	r := t.ranker(d)
 	top, worst := 0, int32(0)
 	for _, v := range t.conflicted {
@@ -87,11 +87,11 @@ func (t *wideTable) rank(d dice) {
 		top = max(top, r.rank(int(v), int(wideBarred+s.own-s.bound)))
 	}
 	t.top = top
-	*t.census = census{len(t.conflicted), int(worst)}
+	*t.conflictStats = conflictStats{len(t.conflicted), int(worst)}
 }
 
 // refresh makes v's bound exact and returns the color that meets it.
-func (t *wideTable) refresh(v int, d dice) int32 {
+func (t *wideTable) refresh(v int, d tieBreak) int32 {
 	const priorities = 1<<30 - 1
 	flip := d.color() ^ priorities
 	lowest := wideBarred << 30
@@ -102,7 +102,7 @@ func (t *wideTable) refresh(v int, d dice) int32 {
 	return int32(lowest&priorities ^ flip)
 }
 
-func (t *wideTable) choose(d dice) (Move, int) {
+func (t *wideTable) choose(d tieBreak) (Move, int) {
 	for len(t.conflicted) > 0 {
 		v, _ := t.ranker(d).unrank(t.top)
 		s := &t.state[v]
@@ -122,7 +122,7 @@ func (t *wideTable) delta(m Move) int {
 	return int(t.row(int(m.Vertex))[m.Color]&^wideBarred - t.state[m.Vertex].own)
 }
 
-func (t *wideTable) move(m Move, from int32, expired slot, next dice) bool {
+func (t *wideTable) move(m Move, from int32, expired slot, next tieBreak) bool {
 	for _, u := range t.g.Neighbors(int(m.Vertex)) {
 		row, s := t.row(int(u)), &t.state[u]
 		row[from]--
