@@ -1,5 +1,3 @@
-// Package bound raises the lower bound on the number of colors, on a budget of work
-// that is the same on every machine.
 package bound
 
 import (
@@ -44,8 +42,8 @@ func (b Bound) Merge(other Bound) Bound {
 	return merged
 }
 
-// Holds checks all of a bound that can be checked quickly. An exact search leaves no
-// certificate, so its word has to be taken.
+// Holds checks as much of a bound as can be checked quickly. An exact search leaves no certificate,
+// so its verdict is believed.
 func (b Bound) Holds(g *graph.Graph) bool {
 	if !check.Clique(g, b.Clique) || b.Colors < len(b.Clique) {
 		return false
@@ -69,7 +67,8 @@ func Quick(g *graph.Graph, upper int) Bound {
 	return b
 }
 
-// cliqueWork is all that either search for cliques gets, however long the proofs go on.
+// cliqueWork is the most work that each of the two searches for cliques gets, however long the
+// exact search goes on.
 const cliqueWork = 1e9
 
 // Improve raises the bound of a problem for as long as it is wanted, and reports each better one.
@@ -83,17 +82,20 @@ func Improve(p *problem.Problem, standing func() (Bound, int), wanted func(lower
 	}
 }
 
-// Raise reports each better bound that it finds. Three searches take turns, because it is
-// not known beforehand which can succeed. It returns when they have no more to find, or
-// when wanted is false of its bound and of its work, in about nanoseconds, after one more turn.
+// Raise looks for better bounds than b, and reports each. Three searches take turns, because it is
+// not known beforehand which can succeed: two for larger cliques, and an exact one that tries to
+// refute the current number of colors.
+//
+// Before each turn it calls wanted with the bound, and the total work that the turn would bring it
+// to. It returns when that is false, or when the searches have no more to find.
 func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report func(Bound)) {
 	best := &clique.Record{Clique: b.Clique}
 	var all turns
 	defer all.stop()
-	var walker *player
+	var walker *coroutine
 	all.add(cliqueWork, func(spend func(int) bool) {
 		clique.Branch(g, best, spend)
-		walker.limit = 0 // nothing is left for it to find
+		walker.limit = 0 // branching has finished, so the tabu search need not go on
 	})
 	walker = all.add(cliqueWork, func(spend func(int) bool) { clique.Walk(g, best, spend) })
 	all.add(math.MaxInt, func(spend func(int) bool) {
@@ -115,9 +117,13 @@ func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report fu
 			report(b)
 		}
 	})
-	for b.Coloring == nil && wanted(b.Colors, all.spent()+turnWork) && all.next() {
+	for b.Coloring == nil && wanted(b.Colors, all.spent()+turnWork) {
+		if resumed := all.next(); !resumed {
+			return
+		}
 		if len(best.Clique) > len(b.Clique) {
-			if b.Clique = best.Clique; len(b.Clique) >= b.Colors {
+			b.Clique = best.Clique
+			if len(b.Clique) >= b.Colors {
 				b.Colors, b.Proof = len(b.Clique), ByClique
 			}
 			report(b)
@@ -125,7 +131,7 @@ func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report fu
 	}
 }
 
-// bipartite gives each vertex the other side than the one that it was reached from.
+// bipartite reports whether two colors suffice, by breadth-first search.
 func bipartite(g *graph.Graph) bool {
 	side := graph.Blank(g.N())
 	var queue []int32

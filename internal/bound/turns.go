@@ -8,24 +8,26 @@ import (
 // turnWork is the length of a turn, in about nanoseconds.
 const turnWork = 1 << 19
 
-// turns gives searches equal amounts of work, one at a time, so that they share their
-// findings without locks and in the same order on every machine.
-type turns []*player
+// turns runs several searches as coroutines, and gives them equal amounts of work. Only one runs at
+// a time, so they use each other's findings without locks, and in the same order on every machine.
+type turns []*coroutine
 
-type player struct {
+type coroutine struct {
 	work, limit int
 	resume      func() (struct{}, bool)
 	stop        func()
 }
 
-// add enters a search that tells spend of its work, and returns once that is false.
-func (t *turns) add(limit int, search func(spend func(work int) bool)) *player {
-	p := &player{limit: limit}
+// add registers a search. The search must report its work to spend, which suspends it at the end of
+// each turn, and must return once spend returns false.
+func (t *turns) add(limit int, search func(spend func(work int) bool)) *coroutine {
+	p := &coroutine{limit: limit}
 	p.resume, p.stop = iter.Pull(func(yield func(struct{}) bool) {
 		going := true
 		search(func(work int) bool {
 			before := p.work
-			if p.work += work; going && p.work/turnWork != before/turnWork {
+			p.work += work
+			if going && p.work/turnWork != before/turnWork {
 				going = yield(struct{}{})
 			}
 			return going
@@ -36,8 +38,8 @@ func (t *turns) add(limit int, search func(spend func(work int) bool)) *player {
 	return p
 }
 
-// due is the player with the least work of those that go on, or nil.
-func (t turns) due() (due *player) {
+// due returns the unfinished search that has done the least work, or nil.
+func (t turns) due() (due *coroutine) {
 	for _, p := range t {
 		if p.work < p.limit && (due == nil || p.work < due.work) {
 			due = p
@@ -46,7 +48,7 @@ func (t turns) due() (due *player) {
 	return due
 }
 
-// next plays a turn, and returns false if nobody is left.
+// next gives one search its turn, and returns false if all have finished.
 func (t turns) next() bool {
 	p := t.due()
 	if p != nil {
@@ -55,8 +57,8 @@ func (t turns) next() bool {
 	return p != nil
 }
 
-// spent is the work up to the next turn. A search announces a large step beforehand, which
-// does not count against the others, and is not taken until they have caught up.
+// spent is the total work done so far. A search reports a large step before taking it, and is then
+// not resumed until the others have caught up. Until then that step does not count.
 func (t turns) spent() (sum int) {
 	now := math.MaxInt
 	if p := t.due(); p != nil {

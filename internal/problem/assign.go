@@ -9,9 +9,12 @@ type option struct {
 }
 
 // assign gives each class one of its options and no two the same color, with the highest total
-// gain. There must be such a way. It is the Hungarian method (Kuhn 1955) in its sparse form:
-// classes enter one at a time, each along the cheapest chain of displacements, which Dijkstra's
-// algorithm finds because a price on each color keeps the steps of a chain from being negative.
+// gain. The caller must make sure that this is possible.
+//
+// It is the Hungarian method (Kuhn 1955) in its sparse form. Classes are added one at a time, each
+// along the cheapest augmenting path: it takes a color, whose owner takes another, and so on up to
+// a free color. Dijkstra's algorithm finds that path, because a price on each color keeps the costs
+// of its steps from being negative.
 func assign(options [][]option) []int32 {
 	a := assignment{options: options, chosen: make([]option, len(options)), owner: map[int32]int{}, price: map[int32]int{}}
 	for class := range options {
@@ -24,7 +27,8 @@ func assign(options [][]option) []int32 {
 	return colors
 }
 
-// assignment holds classes that each have their best option, counting gain less price.
+// assignment is a partial solution, in which each class has the option whose gain minus price is
+// highest.
 type assignment struct {
 	options [][]option
 	chosen  []option
@@ -32,7 +36,8 @@ type assignment struct {
 	price   map[int32]int
 }
 
-// bid is a step of a chain: a class takes an option, and the chain has lost so much up to there.
+// bid is a step of an augmenting path, in which a class takes an option. loss is the cost of the
+// path up to here, and contested says that the color has an owner.
 type bid struct {
 	option
 	class, loss int
@@ -70,7 +75,8 @@ func (a *assignment) enter(newcomer int) {
 	}
 }
 
-// bids is a heap with the least loss first, and of equals a free color, which ends the chain.
+// bids is a heap with the least loss first. Of equal bids, one for a free color comes first, since
+// it ends the path.
 type bids []bid
 
 func (h bids) Len() int      { return len(h) }

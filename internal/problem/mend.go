@@ -1,16 +1,18 @@
 package problem
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
-// Mend makes a legal coloring of the Initial one, which may have gaps and faults, as last year's does on
-// this year's graph. Items keep their colors where they can, those with short lists first,
-// and the others take the first that fits. It returns how many have changed, and a nil
-// coloring if a list has run out.
+// Mend repairs the Initial coloring, which may have uncolored items and conflicts, as last year's
+// timetable does on this year's graph. Items keep their colors where they can, those with short
+// lists first, and the others take the first color that fits. It returns how many items have
+// changed, and a nil coloring if no color on some item's list fits.
 func (p *Problem) Mend() (colors graph.Coloring, changed int) {
 	wanted := p.Initial
 	if _, err := p.Verify(wanted); err == nil {
@@ -24,35 +26,49 @@ func (p *Problem) Mend() (colors graph.Coloring, changed int) {
 	for item := range wanted {
 		order = append(order, item)
 	}
-	// No list wraps around to the longest.
-	slices.SortStableFunc(order, func(a, b int) int { return int(uint32(len(allowed[a])-1)) - int(uint32(len(allowed[b])-1)) })
+	// Items with short lists have the least choice, so they go first. An item without a list may
+	// take any color, and goes last.
+	choices := func(item int) int { return cmp.Or(len(allowed[item]), math.MaxInt) }
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(choices(a), choices(b)) })
 	colors = graph.Blank(len(wanted))
-	paint := func(item int, c int32) bool {
-		clash := slices.ContainsFunc(p.clashes.Neighbors(item), func(u int32) bool { return colors[u] == c })
-		if !clash {
-			colors[item] = c
+	fits := func(item int, c int32) bool {
+		return !slices.ContainsFunc(p.clashes.Neighbors(item), func(u int32) bool { return colors[u] == c })
+	}
+	firstFit := func(item int, among []int32) int32 {
+		for _, c := range among {
+			if fits(item, c) {
+				return c
+			}
 		}
-		return !clash
+		return graph.Uncolored
 	}
 	used := slices.DeleteFunc(lists.Lists{wanted}.Palette(), func(c int32) bool { return c < 0 })
 	var rest []int
 	for _, item := range order {
-		if c := wanted[item]; c >= 0 && allowed.Allows(item, c) && paint(item, c) {
+		if c := wanted[item]; c >= 0 && allowed.Allows(item, c) && fits(item, c) {
+			colors[item] = c
 			continue
 		}
-		if changed++; allowed[item] == nil {
+		changed++
+		if allowed[item] == nil {
 			rest = append(rest, item)
-		} else if !slices.ContainsFunc(allowed[item], func(c int32) bool { return paint(item, c) }) {
+			continue
+		}
+		colors[item] = firstFit(item, allowed[item])
+		if colors[item] == graph.Uncolored {
 			return nil, changed
 		}
 	}
 	for _, item := range rest {
-		if !slices.ContainsFunc(used, func(c int32) bool { return paint(item, c) }) {
-			for c := int32(0); !paint(item, c); {
+		c := firstFit(item, used)
+		if c == graph.Uncolored {
+			c = 0
+			for !fits(item, c) {
 				c++
 			}
-			used = append(used, colors[item])
+			used = append(used, c)
 		}
+		colors[item] = c
 	}
 	return colors, changed
 }

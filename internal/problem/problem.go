@@ -20,12 +20,14 @@ type Problem struct {
 	*Question
 	// Search is the graph to color. Its colorings are called classes here.
 	Search *graph.Graph
-	// Lists are those of Search, or nil where its edges say all that there is to say.
+	// Lists has the allowed colors of Search's vertices. It is nil if the edges of Search already
+	// express all the rules.
 	Lists lists.Lists
-	// Hopeless, if not nil, says why the rules can be seen to allow no coloring.
+	// Hopeless, if not nil, says why no coloring can satisfy the rules, where that shows without a
+	// search.
 	Hopeless error
 
-	clashes *graph.Graph // of the items
+	clashes *graph.Graph // see Clashes
 	folded  *lists.Folded
 }
 
@@ -47,8 +49,8 @@ func (t TooLarge) Error() string {
 	return fmt.Sprintf("the graph is too large for %s: more than %d pairs would have to differ", t.What, t.Limit)
 }
 
-// New derives the graph to search, with at most limit edges, or DefaultLimit for 0. Its
-// errors are the user's to mend.
+// New derives the graph to search, with at most limit edges, or DefaultLimit for 0. Any error is a
+// fault in the user's input.
 func New(q *Question, limit int) (*Problem, error) {
 	limit = min(cmp.Or(limit, DefaultLimit), graph.MaxEdges)
 	p := &Problem{Question: q, clashes: q.Graph}
@@ -66,33 +68,40 @@ func New(q *Question, limit int) (*Problem, error) {
 	case p.clashes == nil:
 		return nil, TooLarge{"edge coloring", limit}
 	case q.Edges:
-		q.Ends() // now, while only one goroutine has the question
+		q.Ends() // fill the cache now, before several goroutines use the question
 	}
-	if p.Search = p.clashes; q.Allowed == nil {
+	p.Search = p.clashes
+	if q.Allowed == nil {
 		return p, nil
 	}
 	if err := q.checkPins(); err != nil {
 		return nil, err
 	}
 	var err error
-	if p.ties() <= limit {
+	if p.anchorEdges() <= limit {
 		p.folded, err = lists.Fold(p.clashes, q.Allowed)
-	} else if p.folded, err = lists.Merge(p.clashes, q.Allowed, limit); errors.Is(err, lists.ErrTooManyPins) {
+	} else {
+		p.folded, err = lists.Merge(p.clashes, q.Allowed, limit)
+	}
+	if errors.Is(err, lists.ErrTooManyPins) {
 		return nil, TooLarge{"these fixed colors", limit}
 	}
 	if starved, ok := errors.AsType[lists.Starved](err); ok {
 		p.Hopeless = fmt.Errorf("%s is fixed to %s, and the other fixed colors leave it none", q.Describe(starved.V), choices(q.Allowed[starved.V]))
 		return p, nil
 	}
-	if p.Search = p.folded.Graph; p.folded.Lists.Open() {
+	p.Search = p.folded.Graph
+	if p.folded.Lists.Open() {
 		p.Lists = p.folded.Lists
 	}
 	return p, nil
 }
 
-// ties bounds the edges at the anchors of the lists' colors. It decides whether Search has
-// them, and stored runs know Search by its hash, so the formula must never change.
-func (p *Problem) ties() int {
+// anchorEdges is an upper bound on the edges that anchors would add. An anchor is an extra vertex that
+// stands for one color, and is adjacent to the vertices that may not take it. The result decides
+// whether Search has anchors, and stored runs identify Search by its hash, so the formula must
+// never change.
+func (p *Problem) anchorEdges() int {
 	colors, open := len(lists.Lists(p.Allowed).Palette()), 0
 	for _, list := range p.Allowed {
 		if len(list) > 1 {
@@ -105,8 +114,8 @@ func (p *Problem) ties() int {
 	return 3*colors*open + 9*colors*(colors-1)/2
 }
 
-// First has a plain heuristic make the first classes, which lists may leave without an Answer.
-// If any coloring keeps to the lists, one with enough colors does.
+// First makes the first classes with a constructive heuristic. Under lists they may have no Answer.
+// enough is a number of colors that suffices if the lists can be satisfied at all.
 func (p *Problem) First(construct func(*graph.Graph) graph.Coloring) (classes graph.Coloring, enough int) {
 	if p.Lists != nil {
 		return lists.First(p.Search, p.Lists, construct)
@@ -128,14 +137,17 @@ func (p *Problem) ID() string {
 	return fmt.Sprintf("%x", sha256.Sum256(append(p.Graph.Encode(), rules...)))
 }
 
-// Answer returns the user's coloring for legal classes without gaps, if they keep to the
-// lists. The checker has then seen it on the user's own graph.
+// Answer turns legal classes, numbered without gaps, into the user's coloring. It returns false if
+// they cannot satisfy the lists. Unless the classes are the answer as they stand, it checks the
+// result on the user's own graph.
 func (p *Problem) Answer(classes graph.Coloring) (colors graph.Coloring, ok bool) {
-	if colors = classes; !p.Derived() && p.Initial == nil {
+	colors = classes
+	if !p.Derived() && p.Initial == nil {
 		return colors, true
 	}
 	if p.folded != nil {
-		if colors, ok = p.folded.Lists.Label(classes); !ok {
+		colors, ok = p.folded.Lists.Label(classes)
+		if !ok {
 			return nil, false
 		}
 		colors = p.folded.Unfold(colors)

@@ -1,5 +1,3 @@
-// Package problem stands between what a user asks and the plain graph that is searched.
-// It derives that graph, and turns its colorings into checked answers.
 package problem
 
 import (
@@ -15,8 +13,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
-// Question is the user's own graph and rules. What it has colored, vertices or edges,
-// are its items.
+// Question is the user's own graph and rules. The things to be colored, which are its vertices or
+// its edges, are called items.
 type Question struct {
 	Graph *graph.Graph
 	check.Rules
@@ -27,7 +25,7 @@ type Question struct {
 	// Gapless keeps an answer with k colors to the first k, even if Initial skips some. Fixed
 	// colors can still force a gap.
 	Gapless bool
-	// Name words a vertex for a message. Without it, vertices count from 1.
+	// Name returns what messages call a vertex. If it is nil, vertices are numbered from 1.
 	Name func(v int) string
 
 	ends [][2]int32
@@ -56,7 +54,8 @@ func (q *Question) Edge(u, v int) (int, bool) {
 	})
 }
 
-// Restrict leaves an item only those of its colors that are among these.
+// Restrict limits an item to the given colors. If it has a list already, only the colors on both
+// remain.
 func (q *Question) Restrict(item int, colors []int32) error {
 	if q.Allowed == nil {
 		q.Allowed = make([][]int32, q.Items())
@@ -95,7 +94,7 @@ func (q *Question) vertex(v int32) string {
 	return q.Name(int(v))
 }
 
-// Describe words an item for a message.
+// Describe returns what messages call an item, such as "vertex 3" or "edge a b".
 func (q *Question) Describe(item int) string {
 	if q.Edges {
 		return "edge " + q.vertex(q.Ends()[item][0]) + " " + q.vertex(q.Ends()[item][1])
@@ -103,7 +102,7 @@ func (q *Question) Describe(item int) string {
 	return "vertex " + q.vertex(int32(item))
 }
 
-// pair words two items that must differ, and why they must.
+// pair describes two items that must differ, and why they must.
 func (q *Question) pair(c check.Conflict) string {
 	both := q.Describe(c.U) + " and " + q.Describe(c.V)
 	switch {
@@ -117,7 +116,8 @@ func (q *Question) pair(c check.Conflict) string {
 	return both + ", which have a common neighbor,"
 }
 
-// Verify returns how many colors a legal coloring uses, or a fault in the user's words.
+// Verify checks a coloring against the user's graph and rules. It returns the number of colors
+// used, or the first fault, described with the user's names.
 func (q *Question) Verify(colors graph.Coloring) (int, error) {
 	used, err := q.Coloring(q.Graph, colors)
 	if c, ok := errors.AsType[check.Conflict](err); ok {

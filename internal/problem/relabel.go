@@ -35,7 +35,8 @@ func (p *Problem) relabel(colors graph.Coloring) graph.Coloring {
 				options[class] = append(options[class], option{color, kept[class][color]})
 			}
 		}
-		// A class with a list needs a color from it, and the other classes cannot use up k of them.
+		// A class with a list must get a color from it. Its first k are enough, since the other
+		// classes take at most k-1.
 		for _, color := range allowed[class][:min(len(allowed[class]), k)] {
 			options[class] = append(options[class], option{color, 0})
 		}

@@ -7,13 +7,15 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// Branch looks for larger cliques by branch and bound, with a greedy coloring as the
-// bound (Tomita and Seki 2003), on bit sets. spend is told of the work, in about
-// nanoseconds, and ends the search by returning false.
+// Branch looks for larger cliques by branch and bound (Tomita and Seki 2003), on bit sets. A clique
+// has at most one vertex of each color, so a greedy coloring of the candidates bounds how far it
+// can grow. The search reports its work to spend, in about nanoseconds, and ends when spend returns
+// false.
 //
-// Each vertex is searched among its later neighbors in the order of peeling, which
-// are few in a sparse graph of any size. Every vertex first gets a short turn, so
-// that one hard neighborhood does not use up the budget.
+// Each vertex is searched among its later neighbors in the degeneracy order, which are few in a
+// sparse graph of any size. Every vertex first gets a few nodes, and those that need more get 16
+// times as many in each further round, so that one hard neighborhood does not use up the budget.
+// These numbers were chosen by hand.
 func Branch(g *graph.Graph, best *Record, spend func(work int) bool) {
 	if !spend(orderingWork(g)) {
 		return
@@ -40,7 +42,7 @@ type brancher struct {
 	best  *Record
 
 	clique []int32
-	nodes  int // left for this neighborhood
+	nodes  int // how many more may be expanded in this neighborhood
 	levels []level
 }
 
@@ -57,7 +59,8 @@ func (s *brancher) search(v int32, nodes int) bool {
 			s.vertices = append(s.vertices, u)
 		}
 	}
-	if s.spent = !s.spend(4 * s.g.Degree(int(v))); len(s.vertices) < len(s.best.Clique) || s.spent {
+	s.spent = !s.spend(4 * s.g.Degree(int(v)))
+	if len(s.vertices) < len(s.best.Clique) || s.spent {
 		return true
 	}
 	slices.SortFunc(s.vertices, func(a, b int32) int { return int(s.rank[b] - s.rank[a]) })
@@ -103,8 +106,8 @@ func (s *brancher) expand(depth int) {
 	}
 }
 
-// color splits the candidates into independent sets, and lists those whose set comes
-// late enough for them to complete a larger clique.
+// color colors the candidates greedily. It lists as branches only those whose color is high enough
+// that they could complete a larger clique than the best.
 func (s *brancher) color(depth int) level {
 	l := &s.levels[depth]
 	l.branches, l.colors = l.branches[:0], l.colors[:0]
@@ -122,7 +125,8 @@ func (s *brancher) color(depth int) level {
 				for x, neighbors := range s.row(u)[w:] {
 					l.free[w+x] &^= neighbors
 				}
-				if colored++; len(s.clique)+c > len(s.best.Clique) {
+				colored++
+				if len(s.clique)+c > len(s.best.Clique) {
 					l.branches, l.colors = append(l.branches, int32(u)), append(l.colors, int32(c))
 				}
 			}

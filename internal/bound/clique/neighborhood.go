@@ -6,7 +6,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// Record is the largest clique so far. Searches that take turns can share one.
+// Record is the largest clique so far. Searches that take turns can use the same one.
 type Record struct {
 	Clique []int32 // sorted, and replaced rather than changed
 }
@@ -17,7 +17,7 @@ func (r *Record) offer(clique []int32) {
 	}
 }
 
-// orderingWork is the cost of the graph's order of peeling, in about nanoseconds.
+// orderingWork is the cost of computing the degeneracy order, in about nanoseconds.
 func orderingWork(g *graph.Graph) int { return 50*g.N() + 10*g.M() }
 
 // maxCandidates keeps a neighborhood's bit matrix to a few megabytes.

@@ -1,5 +1,7 @@
-// Package exact decides whether a graph has a coloring with k colors, by Brélaz's
-// DSATUR branch and bound (1979).
+// Package exact decides whether a graph has a coloring with k colors, by Brélaz's DSATUR branch and
+// bound (1979). It always branches on the vertex with the most different colors among its
+// neighbors. That vertex has the fewest colors left, so dead ends show early and the tree stays
+// small.
 package exact
 
 import (
@@ -52,7 +54,8 @@ func Decide(g *graph.Graph, k int, clique []int32, spend func(work int) bool) (g
 			s.work = 0
 			s.Step()
 		}
-		if all[p] = s.colors; s.verdict != Colorable {
+		all[p] = s.colors
+		if s.verdict != Colorable {
 			return nil, s.verdict
 		}
 	}

@@ -16,8 +16,9 @@ type Tree struct {
 	path   []node
 	colors graph.Coloring
 	around []int32 // entry c*n+v counts v's neighbors of color c
-	// urgency orders the vertices by saturation, uncolored neighbors and lot, and is
-	// negative once a vertex is colored.
+	// urgency is the priority of each vertex for branching. It holds, from the high bits down, the
+	// saturation, the uncolored neighbors, and a random number for ties. It is negative once the
+	// vertex is colored.
 	urgency []int
 	work    int // in about nanoseconds
 	_       [128]byte
@@ -32,12 +33,12 @@ const (
 	colored    = 1 << 62
 )
 
-// NewTree returns the search for k colors at its root. The first vertices are colored before the
-// others, and lots break ties among those.
-func NewTree(g *graph.Graph, k int, first []int32, lots random.Source) *Tree {
+// NewTree returns the search for k colors at its root. The vertices in first are colored before the
+// others. The seed breaks ties among the others.
+func NewTree(g *graph.Graph, k int, first []int32, seed random.Source) *Tree {
 	s := &Tree{g: g, k: k, first: first, colors: graph.Blank(g.N()), around: make([]int32, k*g.N())}
 	for v := range g.N() {
-		s.urgency = append(s.urgency, g.Degree(v)*neighbor+lots.Intn(neighbor))
+		s.urgency = append(s.urgency, g.Degree(v)*neighbor+seed.Intn(neighbor))
 	}
 	return s
 }
@@ -95,7 +96,8 @@ func (s *Tree) push(v, c int32) {
 		around[u]++
 		urgency[u] += int(around[u]-2)>>63&saturation - neighbor
 	}
-	if s.work += 3 * s.g.Degree(int(v)); len(s.path) == s.g.N() {
+	s.work += 3 * s.g.Degree(int(v))
+	if len(s.path) == s.g.N() {
 		s.verdict = Colorable
 	}
 }
@@ -119,10 +121,10 @@ func (s *Tree) Verdict() Verdict { return s.verdict }
 // Colors is the partial coloring where the search stands. It changes with each step.
 func (s *Tree) Colors() graph.Coloring { return s.colors }
 
-// Depth is the number of vertices that it colors.
+// Depth is the number of vertices that are colored now.
 func (s *Tree) Depth() int { return len(s.path) }
 
-// Path returns their colors, in the order in which they were given.
+// Path returns the colors of those vertices, in the order in which they were given.
 func (s *Tree) Path() (colors []int32) {
 	for _, n := range s.path {
 		colors = append(colors, s.colors[n.v])
@@ -130,8 +132,8 @@ func (s *Tree) Path() (colors []int32) {
 	return colors
 }
 
-// Replay takes a new tree to where one of the same making stood, and reports whether the path
-// is one that it could have taken. refuted says that the other had reached that verdict.
+// Replay moves a new tree to the Path of another that was made with the same arguments. It reports
+// whether the path is valid. refuted says that the other tree had reached the verdict Impossible.
 func (s *Tree) Replay(path []int32, refuted bool) bool {
 	for _, c := range path {
 		v := s.next()

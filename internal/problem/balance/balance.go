@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	// budget is the number of neighbors that Even looks at, beyond passes over the graph.
+	// The work of Even is limited to looking at budget neighbors, plus so many passes over the
+	// whole graph.
 	budget, passes = 100_000_000, 20
-	// patience is how often it tries each move, on average, before it gives up on a gain.
+	// Even gives up after trying each move this many times, on average, without a gain.
 	patience = 100
 )
 
@@ -28,10 +29,13 @@ func Sizes(colors graph.Coloring) (smallest, largest int) {
 	return smallest, largest
 }
 
-// Even returns a legal coloring with the same colors, whose classes are no further apart
-// in size. It moves single vertices, and then swaps Kempe chains, also where that gains
-// nothing, since it opens other ways. It stops when the sizes are within 1, or after a
-// fixed amount of work. allows says whether a vertex may have a color.
+// Even returns a legal coloring with the same colors, whose classes are at least as even in size.
+// allows says whether a vertex may have a color.
+//
+// It first moves single vertices to smaller classes, and then swaps Kempe chains. Such a chain is a
+// connected component of the subgraph on two classes, so exchanging its two colors keeps the
+// coloring legal. Swaps that gain nothing are made too, since they can open the way for others. It
+// stops when the sizes differ by at most 1, or at the limits above, which were chosen by hand.
 func Even(g *graph.Graph, colors graph.Coloring, allows func(v int, c int32) bool) graph.Coloring {
 	b := &balancer{g: g, allows: allows, class: make([]int32, g.N()), seen: make([]int, g.N()), left: budget + passes*2*(g.N()+g.M())}
 	b.colors = slices.Compact(slices.Sorted(slices.Values(colors)))
@@ -48,7 +52,8 @@ func Even(g *graph.Graph, colors graph.Coloring, allows func(v int, c int32) boo
 	r := random.Source(1)
 	for idle, done := 0, b.even(); !done && b.left > 0 && idle < patience*g.N()*k; idle++ {
 		v := r.Intn(g.N())
-		if b.swap(int32(v), (b.class[v]+1+int32(r.Intn(k-1)))%int32(k)) {
+		other := (b.class[v] + 1 + int32(r.Intn(k-1))) % int32(k)
+		if narrowed := b.swap(int32(v), other); narrowed {
 			idle, done = 0, b.even()
 		}
 	}
@@ -65,7 +70,7 @@ type balancer struct {
 	colors []int32 // of each class
 	size   []int
 	class  []int32 // of each vertex
-	left   int     // work
+	left   int     // the work that may still be done
 
 	chain  []int32
 	seen   []int // the last chain that each vertex was in
@@ -93,7 +98,8 @@ func (b *balancer) sweep() (moved bool) {
 				to, below = class, size
 			}
 		}
-		if b.left -= b.g.Degree(int(v)) + len(b.size)/4; to >= 0 {
+		b.left -= b.g.Degree(int(v)) + len(b.size)/4
+		if to >= 0 {
 			b.move(v, int32(to))
 			moved = true
 		}
@@ -101,8 +107,8 @@ func (b *balancer) sweep() (moved bool) {
 	return moved
 }
 
-// swap exchanges two classes along v's chain, unless that widens their gap. It reports
-// whether the gap narrowed.
+// swap exchanges v's class and the class to along v's Kempe chain, unless that widens the gap
+// between their sizes. It reports whether the gap narrowed.
 func (b *balancer) swap(v, to int32) bool {
 	from, shift := b.class[v], 0
 	b.chains++
@@ -110,11 +116,14 @@ func (b *balancer) swap(v, to int32) bool {
 	for i := 0; i < len(b.chain); i++ {
 		u := int(b.chain[i])
 		other := from + to - b.class[u]
-		if b.left -= 10 + b.g.Degree(u); !b.allows(u, b.colors[other]) {
+		b.left -= 10 + b.g.Degree(u)
+		if !b.allows(u, b.colors[other]) {
 			return false
 		}
-		if shift++; other == from {
-			shift -= 2
+		if other == from {
+			shift--
+		} else {
+			shift++
 		}
 		for _, w := range b.g.Neighbors(u) {
 			if b.class[w] == other && b.seen[w] != b.chains {

@@ -9,12 +9,13 @@ import (
 
 // Rules say what is colored and what must differ. The zero value is plain coloring.
 type Rules struct {
-	// Edges has the edges colored, in the order of their lower and then their higher end.
-	// They then stand for the vertices in Allowed and in every fault.
+	// Edges says that the edges are colored instead of the vertices. They are numbered in the order
+	// of their lower and then their higher end, and Allowed and all errors use those numbers.
 	Edges bool
 	// Distance2 also keeps apart vertices with a common neighbor, or edges that a third joins.
 	Distance2 bool
-	// Allowed is nil, or has for each vertex its colors, or nil for all.
+	// Allowed has each vertex's list of colors. A nil list allows every color, and so does a nil
+	// Allowed.
 	Allowed [][]int32
 }
 
@@ -60,7 +61,8 @@ func (r Rules) Partial(g *graph.Graph, colors []int32) error {
 	return onEdges(g, colors)
 }
 
-// holders has, for each color in a group that must all differ, the member that has it.
+// holders describes a group whose members must all have different colors. It maps each color to the
+// member that has it.
 type holders map[int32]int32
 
 func (h holders) clash(colors []int32, member int32) error {
