@@ -31,8 +31,9 @@ func (kv *compactingKV) Txn(ctx context.Context, request *etcdserverpb.TxnReques
 	return kv.KVServer.Txn(ctx, request)
 }
 
-// makeRoom holds the writer back until the space is free, so that no writer can outrun it.
-// A watcher that still needed the dropped revisions is told so, and lists the keys again.
+// makeRoom compacts the store when enough has been written. It blocks the write until the space is
+// free, so that writes cannot outrun the compaction. A watcher that still needed the dropped
+// revisions is told so, and lists the keys again.
 func (kv *compactingKV) makeRoom(ctx context.Context, request proto.Message) {
 	if kv.written.Add(int64(proto.Size(request))) < historyBytes {
 		return

@@ -22,7 +22,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/logging"
 )
 
-// Etcd is a running server. Its data is throwaway; --state is what lasts.
+// Etcd is a running server. Its data is temporary: only the run's state directory outlasts the
+// process.
 type Etcd struct {
 	etcd    *embed.Etcd
 	dir     string
@@ -73,8 +74,8 @@ func configure(dir string, log *zap.Logger) *embed.Config {
 	return config
 }
 
-// elect has the member stand for election now, as a departing leader would, instead
-// of waiting out a timeout that would be most of a run's start-up.
+// elect makes the member stand for election at once, with the message by which a leader hands over.
+// Waiting for the election timeout would be most of a run's start-up.
 func elect(ctx context.Context, server *etcdserver.EtcdServer) error {
 	ctx, cancel := context.WithTimeout(ctx, time.Minute)
 	defer cancel()

@@ -38,7 +38,8 @@ func (c *cluster) Endpoints() []string {
 	return c.config.Endpoints
 }
 
-// term is a candidacy, and then a spell of leadership.
+// term is one coordinator's entry in the election, first as a candidate and then as the leader. It
+// implements run.Term.
 type term struct {
 	*cluster
 	*lease
@@ -49,7 +50,7 @@ type term struct {
 
 func (c *cluster) AwaitTerm(ctx context.Context, behind func(run.Leader)) (run.Term, error) {
 	self, _ := json.Marshal(c.self)
-	l, err := c.hold(ctx, func(id clientv3.LeaseID) string { return fmt.Sprintf("%s%x", c.candidates(), int64(id)) }, string(self))
+	l, err := c.putLeased(ctx, func(id clientv3.LeaseID) string { return fmt.Sprintf("%s%x", c.candidates(), int64(id)) }, string(self))
 	if err != nil {
 		return nil, err
 	}
@@ -65,16 +66,16 @@ func (c *cluster) AwaitTerm(ctx context.Context, behind func(run.Leader)) (run.T
 		t.Resign()
 		return nil, err
 	}
-	t.watchers.Go(func() { c.mirror(l.alive, c.islands(), t.showMembers) })
+	t.watchers.Go(func() { c.follow(l.alive, c.islands(), t.showMembers) })
 	return t, nil
 }
 
-// win waits for the older candidates to go. Its watch goes on afterwards, and ends the
-// term if the key disappears.
+// win waits until the keys of all older candidates are gone. Its watch goes on afterwards, and ends
+// the term if the term's own key disappears.
 func (t *term) win(behind func(run.Leader)) error {
 	outcome, decided := make(chan error, 1), false
 	t.watchers.Go(func() {
-		t.mirror(t.alive, t.control(), func(p picture) {
+		t.follow(t.alive, t.control(), func(p listing) {
 			over, leader := p.endedAfter(t.keys, t.arrival), p.leader(t.keys)
 			switch {
 			case p.keys[t.key] == nil:
@@ -99,7 +100,7 @@ func (t *term) win(behind func(run.Leader)) error {
 	}
 }
 
-func (t *term) showMembers(p picture) {
+func (t *term) showMembers(p listing) {
 	members := make(map[string]bool, len(p.keys))
 	for key := range p.keys {
 		members[strings.TrimPrefix(key, t.islands())] = true

@@ -36,7 +36,7 @@ const (
 	requestTimeout = 3 * time.Second
 )
 
-// Config is the way to etcd.
+// Config says how to reach etcd.
 type Config struct {
 	Endpoints      []string
 	TLS            *tls.Config
@@ -52,7 +52,8 @@ type Etcd struct {
 
 	mu     sync.Mutex
 	client *clientv3.Client
-	// The client reports only that time ran out. This is what it ran into.
+	// etcd's client retries a failing request, and in the end reports only a timeout. lastFault is
+	// the error of the latest attempt, which says more.
 	lastFault atomic.Pointer[error]
 	// abandoned has as its keys the leases that could not be revoked yet.
 	abandoned sync.Map
@@ -101,8 +102,9 @@ func (e *Etcd) noteFault(ctx context.Context, method string, request, reply any,
 }
 
 // dropSilentMember disconnects from a member that let a request time out. Requests go to the
-// connected members in turn, and a frozen one would get its share, and keep its watches
-// quiet, until gRPC's pings gave up on it. It is used again once it completes a handshake.
+// connected members in turn. A frozen one would go on getting some of them, and its watches would
+// stay silent, until gRPC's pings gave up on it. The member is used again once it completes a
+// handshake.
 func (e *Etcd) dropSilentMember(ctx context.Context, method string, request, reply any, conn *grpc.ClientConn,
 	invoke grpc.UnaryInvoker, options ...grpc.CallOption,
 ) error {
@@ -114,7 +116,8 @@ func (e *Etcd) dropSilentMember(ctx context.Context, method string, request, rep
 	return err
 }
 
-// call makes one timed request. A refusal that waiting cannot mend is a run.Misuse.
+// call makes one request with a timeout. An error that retrying cannot fix, such as a wrong
+// password, comes back as a run.Misuse.
 func call[R any](ctx context.Context, e *Etcd, do func(context.Context, *clientv3.Client) (R, error)) (response R, err error) {
 	client, err := e.connect()
 	if err == nil {

@@ -21,13 +21,13 @@ var errLeaseLost = errors.New("the lease in etcd was lost")
 // lease is a key that stays in etcd for as long as this process does.
 type lease struct {
 	key     string
-	created int64 // the revision
-	// alive ends when the lease is lost, or may be.
+	created int64 // the revision at which the key was put
+	// alive ends when the lease is lost, or has gone unrenewed for so long that it may be.
 	alive   context.Context
 	release func()
 }
 
-func (e *Etcd) hold(ctx context.Context, key func(clientv3.LeaseID) string, value string) (*lease, error) {
+func (e *Etcd) putLeased(ctx context.Context, key func(clientv3.LeaseID) string, value string) (*lease, error) {
 	if err := e.revokeAbandoned(ctx); err != nil {
 		return nil, err
 	}

@@ -12,33 +12,33 @@ import (
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// picture is the keys under a prefix, as of a revision.
-type picture struct {
+// listing is a copy of the keys under a prefix, as of one revision.
+type listing struct {
 	keys     map[string]*mvccpb.KeyValue
 	revision int64
 }
 
-func (e *Etcd) look(ctx context.Context, prefix string) (picture, error) {
+func (e *Etcd) readPrefix(ctx context.Context, prefix string) (listing, error) {
 	listed, err := e.list(ctx, prefix)
 	if err != nil {
-		return picture{}, err
+		return listing{}, err
 	}
-	p := picture{map[string]*mvccpb.KeyValue{}, listed.Header.GetRevision()}
+	p := listing{map[string]*mvccpb.KeyValue{}, listed.Header.GetRevision()}
 	for _, kv := range listed.Kvs {
 		p.keys[string(kv.Key)] = kv
 	}
 	return p, nil
 }
 
-// relist bounds the harm of a watch that has gone quiet, as one does on a lost
-// member or a replaced etcd.
-const relist = 15 * time.Second
+// relistInterval is how often a watch is replaced by a new listing. A watch goes silent without an error if
+// its member is lost or etcd is replaced, and this bounds how long that can hide a change.
+const relistInterval = 15 * time.Second
 
-// mirror shows the keys under a prefix now and after each change, until ctx ends.
-// Callers tie ctx to a lease, which is what ends when etcd stays away.
-func (e *Etcd) mirror(ctx context.Context, prefix string, show func(picture)) {
+// follow calls show with the keys under a prefix, now and after each change, until ctx ends. It
+// retries for ever, so callers pass the context of a lease, which ends if etcd stays unreachable.
+func (e *Etcd) follow(ctx context.Context, prefix string, show func(listing)) {
 	for ctx.Err() == nil {
-		if p, err := e.look(ctx, prefix); err == nil {
+		if p, err := e.readPrefix(ctx, prefix); err == nil {
 			show(p)
 			e.watch(ctx, prefix, p, show)
 		}
@@ -49,8 +49,8 @@ func (e *Etcd) mirror(ctx context.Context, prefix string, show func(picture)) {
 	}
 }
 
-func (e *Etcd) watch(ctx context.Context, prefix string, p picture, show func(picture)) {
-	ctx, cancel := context.WithTimeout(clientv3.WithRequireLeader(ctx), relist)
+func (e *Etcd) watch(ctx context.Context, prefix string, p listing, show func(listing)) {
+	ctx, cancel := context.WithTimeout(clientv3.WithRequireLeader(ctx), relistInterval)
 	defer cancel()
 	for news := range e.client.Watch(ctx, prefix, clientv3.WithPrefix(), clientv3.WithRev(p.revision+1)) {
 		if len(news.Events) == 0 {
@@ -68,9 +68,10 @@ func (e *Etcd) watch(ctx context.Context, prefix string, p picture, show func(pi
 	}
 }
 
-// leader reads the election: the candidate with the oldest key leads, and that key's
-// revision is its epoch. Any later leader's will be above the picture's revision.
-func (p picture) leader(k keys) run.Leader {
+// leader returns the winner of the election: the candidate with the oldest key, whose revision is
+// its epoch. If there is no candidate, the result has no ID, and the lowest epoch that a later
+// leader can have.
+func (p listing) leader(k keys) run.Leader {
 	leader := run.Leader{Epoch: p.revision + 1}
 	for key, kv := range p.keys {
 		var candidate run.Leader
@@ -82,7 +83,7 @@ func (p picture) leader(k keys) run.Leader {
 }
 
 // endedAfter returns why the run ended, if it did so after a revision.
-func (p picture) endedAfter(k keys, revision int64) run.Over {
+func (p listing) endedAfter(k keys, revision int64) run.Over {
 	if kv := p.keys[k.ended()]; kv != nil && kv.ModRevision > revision {
 		return run.Over(kv.Value)
 	}
@@ -105,7 +106,7 @@ func (e *Etcd) Leaders(ctx context.Context, only string) (map[string]run.Leader,
 	}
 	leaders := map[string]run.Leader{}
 	for name := range names {
-		p, err := e.look(ctx, keysOf(name).control())
+		p, err := e.readPrefix(ctx, keysOf(name).control())
 		if err != nil {
 			return nil, err
 		}

@@ -53,7 +53,7 @@ func (t *term) Store(ctx context.Context, record *run.Record) error {
 }
 
 func (c *cluster) Load(ctx context.Context) (*run.Record, error) {
-	p, err := c.look(ctx, c.record())
+	p, err := c.readPrefix(ctx, c.record())
 	if err != nil || p.keys[c.head()] == nil {
 		return nil, err
 	}

@@ -11,9 +11,9 @@ import (
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// reopening is how long an island that finds its run ended waits for a coordinator to
-// take it up again. It cannot tell whether it came late to one launch or early to the next.
-const reopening = 25 * time.Second
+// resumeWait is how long an island that finds its run ended waits for a coordinator to resume it.
+// The island cannot tell whether it is late for one launch or early for the next.
+const resumeWait = 25 * time.Second
 
 // Register keeps an island registered in a run, and reports the leader and the end of
 // the run, until ctx ends or etcd refuses the island for good.
@@ -22,7 +22,7 @@ func (e *Etcd) Register(ctx context.Context, runName, id, name string, publish f
 	var arrival int64 // an end before this revision belongs to an earlier launch
 	var arrived time.Time
 	for {
-		l, err := e.hold(ctx, func(clientv3.LeaseID) string { return k.islands() + id }, name)
+		l, err := e.putLeased(ctx, func(clientv3.LeaseID) string { return k.islands() + id }, name)
 		if _, refused := errors.AsType[run.Misuse](err); refused {
 			return err
 		}
@@ -31,9 +31,9 @@ func (e *Etcd) Register(ctx context.Context, runName, id, name string, publish f
 			if arrived.IsZero() {
 				arrival, arrived = l.created, time.Now()
 			}
-			e.mirror(l.alive, k.control(), func(p picture) {
+			e.follow(l.alive, k.control(), func(p listing) {
 				view := run.ClusterState{Leader: p.leader(k)}
-				if e.config.Embedded || view.Leader.ID == "" && time.Since(arrived) > reopening {
+				if e.config.Embedded || view.Leader.ID == "" && time.Since(arrived) > resumeWait {
 					arrival = 0
 				}
 				view.Over, view.EndedBefore = p.endedAfter(k, arrival), p.endedAfter(k, 0)

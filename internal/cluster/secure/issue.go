@@ -22,10 +22,10 @@ type pemFile struct {
 	block pem.Block
 }
 
-// Issue writes a new CA and a certificate for each role into dir, and returns the
-// paths. It replaces no file. The hosts go into the coordinator's and etcd's.
+// Issue writes a new CA and a certificate for each role into dir, and returns the paths. It
+// replaces no file. The hosts are named in the certificates of the coordinator and of etcd.
 func Issue(dir string, hosts []string, validity time.Duration) (paths []string, err error) {
-	files, err := mint(dir, slices.Concat(hosts, []string{"localhost", "127.0.0.1", "::1"}), validity)
+	files, err := newFiles(dir, slices.Concat(hosts, []string{"localhost", "127.0.0.1", "::1"}), validity)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func Issue(dir string, hosts []string, validity time.Duration) (paths []string, 
 	return paths, nil
 }
 
-func mint(dir string, hosts []string, validity time.Duration) (files []pemFile, err error) {
+func newFiles(dir string, hosts []string, validity time.Duration) (files []pemFile, err error) {
 	var ca *x509.Certificate
 	var caKey *ecdsa.PrivateKey
 	for _, role := range []Role{authority, Coordinator, Island, Etcd} {

@@ -21,7 +21,8 @@ func (c contents) equal(other contents) bool {
 	return bytes.Equal(c.ca, other.ca) && bytes.Equal(c.cert, other.cert) && bytes.Equal(c.key, other.key)
 }
 
-// read keeps the earlier bytes of what can be read only once, such as a pipe.
+// read loads the files. For one that can be read only once, such as a pipe, it keeps the earlier
+// bytes.
 func (f Files) read(earlier contents) (contents, error) {
 	c := earlier
 	for _, file := range []struct {
@@ -76,13 +77,13 @@ type Keyring struct {
 	log   hclog.Logger
 
 	mu       sync.Mutex
-	contents contents // the last that were sound
+	contents contents // the last that were valid
 	config   *tls.Config
 	fault    string // why the files cannot be used, if that has been logged
 	expiries []expiry
 }
 
-// Follow returns a keyring, or an error unless the files are sound now.
+// Follow returns a keyring, or an error unless the files are valid now.
 func (f Files) Follow(log hclog.Logger) (*Keyring, error) {
 	k := &Keyring{files: f, log: log}
 	if _, err := k.load(); err != nil {
@@ -113,8 +114,8 @@ func (k *Keyring) adjusted(adjust func(*tls.Config)) *tls.Config {
 	return config
 }
 
-// current returns the last sound settings. In the middle of a renewal a file may be missing,
-// or a certificate may not match its key yet.
+// current returns the last valid settings. In the middle of a renewal a file may be missing, or a
+// certificate may not match its key yet.
 func (k *Keyring) current() *tls.Config {
 	k.mu.Lock()
 	defer k.mu.Unlock()
@@ -152,7 +153,7 @@ func (k *Keyring) warn(now time.Time) {
 	}
 }
 
-// notice is how long before its end a certificate is warned of.
+// notice is how long before a certificate expires the warnings begin.
 const notice = 14 * 24 * time.Hour
 
 // expiry is the moment from which peers refuse what a file holds.

@@ -21,7 +21,7 @@ import (
 // further hosts, and returns their paths. All keys stay, so old and new certificates trust
 // each other, and the files can reach the machines of a running cluster in any order.
 func Renew(dir string, hosts []string, validity time.Duration) (paths []string, err error) {
-	files, err := resign(dir, hosts, validity)
+	files, err := signAgain(dir, hosts, validity)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +34,7 @@ func Renew(dir string, hosts []string, validity time.Duration) (paths []string, 
 	return paths, nil
 }
 
-func resign(dir string, hosts []string, validity time.Duration) (files []pemFile, err error) {
+func signAgain(dir string, hosts []string, validity time.Duration) (files []pemFile, err error) {
 	ca, err := tls.LoadX509KeyPair(authority.certFile(dir), authority.keyFile(dir))
 	if err != nil {
 		return nil, fmt.Errorf("renewing needs the CA's certificate and key in %s: %w", dir, err)

@@ -11,12 +11,12 @@ import (
 // earlier one, and a slow peer costs bounded memory.
 type Outbox[M any] struct {
 	mu      sync.Mutex
-	waiting []letter[M]
+	waiting []queued[M]
 	closed  bool
 	ready   Bell
 }
 
-type letter[M any] struct {
+type queued[M any] struct {
 	kind    string
 	message M
 }
@@ -27,16 +27,17 @@ func NewOutbox[M any]() *Outbox[M] { return &Outbox[M]{ready: NewBell()} }
 // Put queues a message, which must not be changed afterwards.
 func (o *Outbox[M]) Put(kind string, message M) { o.Merge(kind, func(M) M { return message }) }
 
-// Merge queues what compose makes of the waiting message of that kind, or of zero.
+// Merge is Put for a message that depends on the one it replaces. compose gets the waiting message
+// of that kind, or the zero value if there is none.
 func (o *Outbox[M]) Merge(kind string, compose func(waiting M) M) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
 	var waiting M
-	if i := slices.IndexFunc(o.waiting, func(l letter[M]) bool { return l.kind == kind }); i >= 0 {
+	if i := slices.IndexFunc(o.waiting, func(l queued[M]) bool { return l.kind == kind }); i >= 0 {
 		waiting = o.waiting[i].message
 		o.waiting = slices.Delete(o.waiting, i, i+1)
 	}
-	o.waiting = append(o.waiting, letter[M]{kind, compose(waiting)})
+	o.waiting = append(o.waiting, queued[M]{kind, compose(waiting)})
 	o.ready.Ring()
 }
 
@@ -72,13 +73,13 @@ func (o *Outbox[M]) Drain(ctx context.Context, send func(M) error) error {
 	}
 }
 
-// Bell wakes one listener. Rings that nobody has heard yet count as one.
+// Bell wakes one goroutine, which receives from it. Several rings before it wakes count as one.
 type Bell chan struct{}
 
-// NewBell returns a silent bell.
+// NewBell returns a bell that has not rung.
 func NewBell() Bell { return make(Bell, 1) }
 
-// Ring never blocks.
+// Ring wakes the listener, and never blocks.
 func (b Bell) Ring() {
 	select {
 	case b <- struct{}{}:

@@ -10,24 +10,24 @@ import (
 	"google.golang.org/grpc/status"
 )
 
-// Wait is one spell of waiting for a peer. It paces the attempts, and says what it
-// waits for once the wait is long enough to notice, and then twice a minute.
+// Wait paces the attempts to reach a peer, with exponential backoff. It logs what it is waiting for
+// after half a second, and then twice a minute.
 type Wait struct {
 	Log hclog.Logger
 	For string
 
-	pause    time.Duration
-	nextWord time.Time
+	pause   time.Duration
+	nextLog time.Time
 }
 
 // Again pauses after a failed attempt. It returns false if ctx ended.
 func (w *Wait) Again(ctx context.Context, cause error, details ...any) bool {
 	if w.pause == 0 {
-		w.nextWord = time.Now().Add(500 * time.Millisecond)
+		w.nextLog = time.Now().Add(500 * time.Millisecond)
 	}
-	if ctx.Err() == nil && time.Now().After(w.nextWord) {
+	if ctx.Err() == nil && time.Now().After(w.nextLog) {
 		w.Log.Info("waiting for "+w.For, append(details, "cause", Describe(cause))...)
-		w.nextWord = time.Now().Add(30 * time.Second)
+		w.nextLog = time.Now().Add(30 * time.Second)
 	}
 	w.pause = min(max(2*w.pause, 20*time.Millisecond), 500*time.Millisecond)
 	select {
@@ -38,10 +38,10 @@ func (w *Wait) Again(ctx context.Context, cause error, details ...any) bool {
 	}
 }
 
-// Reset ends the spell.
+// Reset starts afresh, after an attempt has succeeded.
 func (w *Wait) Reset() { w.pause = 0 }
 
-// Describe words an error without gRPC's wrapping.
+// Describe returns an error's text without gRPC's wrapping.
 func Describe(err error) string {
 	if errors.Is(err, context.DeadlineExceeded) {
 		return "no answer"
@@ -57,8 +57,8 @@ func Describe(err error) string {
 	return strings.ReplaceAll(text, `\"`, `"`)
 }
 
-// Untrusted reports whether one side rejected the other's certificate, which no
-// waiting will mend. gRPC keeps only the text of the cause.
+// Untrusted reports whether one side rejected the other's certificate, which retrying cannot fix.
+// It has to match the text, since gRPC keeps nothing else of the cause.
 func Untrusted(err error) bool {
 	text := err.Error()
 	return strings.Contains(text, "x509: ") || strings.Contains(text, "remote error: tls: ") && strings.Contains(text, "certificate")

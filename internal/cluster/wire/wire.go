@@ -19,8 +19,9 @@ import (
 // Protocol changes only when islands and coordinators of two releases cannot work together.
 const Protocol = 1
 
-// A revision adds to the protocol without ending that. An island names the latest that it knows,
-// so that a coordinator can make up for an older one, or refuse it where it must.
+// A revision adds to the protocol in a way that lets releases still work together. An island names
+// the latest revision that it knows, so that a coordinator can adapt to an older island, or refuse
+// it where it must.
 const (
 	RevisionOfShares = 1 // shares and tasks, in place of Extraction
 	RevisionOfLists  = 1 // lists in the Job, and not in the graph's bytes
@@ -94,14 +95,16 @@ func Pack(all []graph.Coloring) []*atollv1.Coloring {
 func Unpack(packed []*atollv1.Coloring, n int) ([]graph.Coloring, bool) {
 	all := make([]graph.Coloring, len(packed))
 	for i, c := range packed {
-		if all[i] = c.GetColors(); !all[i].Fits(n, n) {
+		all[i] = c.GetColors()
+		if !all[i].Fits(n, n) {
 			return nil, false
 		}
 	}
 	return all, true
 }
 
-// AddSteps returns the newer study, with the steps of an older one that was never acted on.
+// AddSteps merges two Study messages, of which the older was never acted on. The result has the
+// newer one's settings, and the single steps that both ask for.
 func AddSteps(older, newer *atollv1.Study) *atollv1.Study {
 	return &atollv1.Study{
 		Paused: newer.GetPaused(), DelayMs: newer.GetDelayMs(), WantsDiversity: newer.GetWantsDiversity(),
@@ -109,8 +112,8 @@ func AddSteps(older, newer *atollv1.Study) *atollv1.Study {
 	}
 }
 
-// Supersede returns the newer order, with the attachments of an older one that was
-// never acted on. Those are sent only once.
+// Supersede merges two orders, of which the older was never acted on. The newer one inherits the
+// saved search and the incumbent coloring if it has none, because those are sent only once.
 func Supersede(older, newer *atollv1.Order) *atollv1.Order {
 	newer.ResumeFrom = cmp.Or(newer.GetResumeFrom(), older.GetResumeFrom())
 	newer.Incumbent = cmp.Or(newer.GetIncumbent(), older.GetIncumbent())

@@ -12,7 +12,8 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// canvas is what SVG and PNG can both do. A tip is shown on hover, where there is such a thing.
+// canvas is the drawing operations that SVG and PNG both have. A tip is a tooltip, which only SVG
+// can show.
 type canvas interface {
 	rect(corner, size Point, fill paint, tip string)
 	line(from, to Point, width float64, stroke paint, tip string)
@@ -30,9 +31,9 @@ type paint struct {
 
 func solid(c color.RGBA) paint { return paint{NRGBA: color.NRGBA(c)} }
 
-// faded keeps a share of the paint's opacity.
-func (p paint) faded(share float64) paint {
-	p.A = uint8(float64(p.A)*share + 0.5)
+// faded multiplies the paint's opacity by a fraction.
+func (p paint) faded(fraction float64) paint {
+	p.A = uint8(float64(p.A)*fraction + 0.5)
 	return p
 }
 
@@ -50,14 +51,15 @@ var slate = color.RGBA{116, 128, 146, 255}
 
 var fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
 
-// face has the widths of Arial and Helvetica, which an SVG asks for.
+// face returns a font with the same widths as Arial and Helvetica, which the SVG asks for.
 func face(size float64) *font.Face {
 	return new(fonts().Lookup(font.Font{Typeface: "Liberation", Variant: "Sans"}, vg.Length(size)))
 }
 
 func textWidth(text string, size float64) float64 { return float64(face(size).Width(text)) }
 
-// Legible replaces what XML forbids, and what would move or hide the text around it.
+// Legible replaces the characters that XML forbids, and those that would move or hide the text
+// around them.
 func Legible(text string) string {
 	return strings.Map(func(r rune) rune {
 		if !unicode.IsGraphic(r) && !unicode.Is(unicode.Join_Control, r) {

@@ -12,8 +12,8 @@ import (
 // classes numbers the colors in use without gaps. The uncolored items, if any, are one more class.
 type classes struct {
 	of      []int   // for each item
-	colors  []int32 // the user's, for each class but that last
-	start   []int   // the items before each class, and then all
+	colors  []int32 // the user's color for each class, except that of the uncolored items
+	start   []int   // how many items come before each class, and last the total
 	palette []color.RGBA
 }
 
@@ -23,7 +23,8 @@ func sortClasses(colors graph.Coloring) classes {
 	s.colors = slices.DeleteFunc(used, func(c int32) bool { return c == graph.Uncolored })
 	s.palette = Palette(len(s.colors))
 	for item, c := range colors {
-		if s.of[item], _ = slices.BinarySearch(s.colors, c); c == graph.Uncolored {
+		s.of[item], _ = slices.BinarySearch(s.colors, c)
+		if c == graph.Uncolored {
 			s.of[item] = len(s.colors)
 		}
 		s.start[s.of[item]+1]++
@@ -65,8 +66,8 @@ func (p *Picture) classTip(class int) string {
 
 const sizesHeight = 170.0
 
-// drawSizes draws a bar for each class, which is also the key to the colors. Of classes
-// that would share a pixel, the largest stands for all.
+// drawSizes draws a bar for each class, which also serves as the legend. Where several classes fall
+// on one pixel, only the largest is drawn.
 func (p *Picture) drawSizes(c pen, top float64) {
 	const barHeight, fontSize = 72.0, 11.0
 	s := p.classes
@@ -93,7 +94,8 @@ func (p *Picture) drawSizes(c pen, top float64) {
 		}
 		x, height, thickness := margin+pitch*float64(bar), max(2, barHeight*float64(s.size(class))/float64(largest)), max(0.84*pitch, 1)
 		c.rect(Point{x, floor - height}, Point{thickness, height}, s.paint(class), p.classTip(class))
-		if x += thickness / 2; digit*float64(len(commas(largest)))+3 <= pitch {
+		x += thickness / 2
+		if digit*float64(len(commas(largest)))+3 <= pitch {
 			c.text(Point{x, floor - height - 5}, fontSize, 0.5, c.ink, commas(s.size(class)))
 		}
 		if room := digit*float64(widest) + 3; x-labeled >= room && (room <= pitch || bar == 0 || (bar+1)%RoundStep(3*room/pitch) == 0) {

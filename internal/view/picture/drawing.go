@@ -12,7 +12,7 @@ type drawing struct {
 	radius float64
 	tall   float64
 	labels []string // nil where they would not fit
-	inside bool     // they fit in the dots
+	inside bool     // the labels fit inside the dots
 }
 
 const (
@@ -47,7 +47,7 @@ func newDrawing(p *Picture, places []Point) *drawing {
 	return d
 }
 
-// spacing is the distance to the nearest other point that all but a twentieth of the points keep.
+// spacing is the fifth percentile of the distances from each point to its nearest neighbor.
 func spacing(points []Point) float64 {
 	nearest := slices.Repeat([]float64{math.Inf(1)}, max(len(points), 1))
 	for i, a := range points {
@@ -90,7 +90,8 @@ func (d *drawing) draw(c pen, top float64) {
 	for v := range d.places {
 		fill, tip := c.paper, shorten(d.Name(v), 200)
 		if !d.OfEdges {
-			if tip = d.tip(v); d.Colors[v] >= 0 {
+			tip = d.tip(v)
+			if d.Colors[v] >= 0 {
 				fill = d.classes.paint(d.classes.of[v])
 			}
 			if faulty[v] {
@@ -129,14 +130,15 @@ func (d *drawing) drawEdges(c pen, at func(int) Point, bold float64) {
 	// At distance 2, conflicts can far outnumber the edges. The rings still mark them all.
 	drawn := 0
 	d.eachConflict(func(u, v int) {
-		if drawn++; drawn <= mostLines {
+		drawn++
+		if drawn <= mostLines {
 			c.line(at(u), at(v), bold, solid(red), d.conflictTip(u, v))
 		}
 	})
 }
 
-// drawLabels puts each name below its dot, or on another side. One that would cover a dot or
-// a name wherever it went is left to the tip.
+// drawLabels puts each name below its dot, or else on another side. A name that would cover a dot
+// or another name on every side is shown only in the tooltip.
 func (d *drawing) drawLabels(c pen, at func(int) Point) {
 	type box struct{ center, half Point }
 	var taken []box

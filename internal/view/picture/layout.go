@@ -17,15 +17,15 @@ type Point struct{ X, Y float64 }
 // mostDots is the most vertices that a drawing has room for.
 const mostDots = 2000
 
-// Drawable reports whether dots and lines would show more than a hairball: the graph
-// has few edges, or not many more than a map with as many regions.
+// Drawable reports whether a drawing with dots and lines would be readable. It is if the graph has
+// few edges, or not many more than a planar graph of its size can have.
 func Drawable(g *graph.Graph) bool {
 	return g.N() <= mostDots && g.M() <= max(1000, 7*g.N()/2)
 }
 
-// Layout places each vertex, the same way each time. Components lie side by side,
-// the largest first. One that would take over a second, which none of a Drawable
-// graph does, is merely spread over a disk. So is what is left when ctx ends.
+// Layout places each vertex, the same way each time. Components lie side by side, the largest
+// first. A component whose layout would take over a second is merely spread over a disk, which
+// never happens to a Drawable graph. So are the components that are left when ctx ends.
 func Layout(ctx context.Context, g *graph.Graph) []Point {
 	parts, points := components(g), make([]Point, g.N())
 	boxes, index := make([]Point, len(parts)), make([]int32, g.N())
@@ -45,7 +45,7 @@ func Layout(ctx context.Context, g *graph.Graph) []Point {
 			points[v] = places[j]
 		}
 	}
-	for i, corner := range shelve(boxes) {
+	for i, corner := range packRows(boxes) {
 		for _, v := range parts[i] {
 			points[v].X += corner.X
 			points[v].Y += corner.Y
@@ -105,8 +105,8 @@ func toCorner(points []Point) (size Point) {
 	return size
 }
 
-// shelve packs boxes in rows, the tallest first, into about a square, and returns their corners.
-func shelve(boxes []Point) []Point {
+// packRows packs boxes in rows, the tallest first, into about a square, and returns their corners.
+func packRows(boxes []Point) []Point {
 	const gap = 1.2
 	order, corners := make([]int, len(boxes)), make([]Point, len(boxes))
 	area, width := 0.0, 0.0

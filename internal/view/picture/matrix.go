@@ -51,7 +51,8 @@ func newMatrix(p *Picture) *matrix {
 	return m
 }
 
-// shade turns counts into shades. The few fullest cells, such as a hub's, do not set the scale.
+// shade turns counts into shades. The scale ends at the 99th percentile, so that a few very full
+// cells do not make all others pale.
 func (m *matrix) shade(counts []int) {
 	filled := slices.DeleteFunc(slices.Clone(counts), func(count int) bool { return count == 0 })
 	if len(filled) == 0 {
@@ -66,7 +67,8 @@ func (m *matrix) shade(counts []int) {
 	}
 }
 
-// paint gives each cell whole pixels, enough that a viewer's smoothing leaves it square.
+// paint makes the raster. Where a cell is a single pair of items it gets a block of pixels, so that
+// a viewer's smoothing does not blur it.
 func (m *matrix) paint(shadeOf []int) {
 	palette := color.Palette{}
 	for shade := range shades + 1 {
@@ -89,7 +91,8 @@ func (m *matrix) explain() string {
 	if m.Clashes != m.Graph {
 		what = "The pairs that must differ, sorted by color. They are gray"
 	}
-	if what += ", or red within a class."; m.per > 1 {
+	what += ", or red within a class."
+	if m.per > 1 {
 		what += fmt.Sprintf(" A cell sums up %s by %s.", commas(m.per), m.items(m.per))
 	}
 	return what

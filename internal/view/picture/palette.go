@@ -6,9 +6,9 @@ import (
 	"sync"
 )
 
-// Palette returns k colors that show on white and on near black. The first ones
-// stay apart for readers who lack a kind of cone, and a larger k only adds to
-// them. They repeat after 512, long after any eye has given up.
+// Palette returns k colors that show on white and on near black. The first ones are distinct for
+// color-blind readers too, and a larger k only adds to them. They repeat after 512, which is far
+// more than anyone can tell apart.
 func Palette(k int) []color.RGBA {
 	all, colors := swatches(), make([]color.RGBA, max(k, 0))
 	for i := range colors {
@@ -28,17 +28,18 @@ var okabeIto = []color.RGBA{
 	{213, 94, 0, 255},
 }
 
-// swatches goes on from okabeIto, each time with the color farthest from all before it.
+// swatches extends okabeIto to 512 colors, each time by the one that is farthest from all before
+// it.
 var swatches = sync.OnceValue(func() []color.RGBA {
 	type candidate struct {
 		color color.RGBA
-		look  look
+		look  appearance
 		gap   float64
 	}
 	var candidates []candidate
 	for i := range 16 * 16 * 16 {
 		c := color.RGBA{uint8(i>>8) * 17, uint8(i>>4&15) * 17, uint8(i&15) * 17, 255}
-		l := see(c)
+		l := appearanceOf(c)
 		lightness, chroma, hue := l[0][0], math.Hypot(l[0][1], l[0][2]), math.Atan2(l[0][2], l[0][1])
 		reddish := hue > 0.05 && hue < 0.8 && chroma > 0.1
 		if lightness > 0.46 && lightness < 0.85 && chroma > 0.04 && chroma < 0.19 && !reddish {
@@ -48,10 +49,11 @@ var swatches = sync.OnceValue(func() []color.RGBA {
 	all := make([]color.RGBA, 512)
 	copy(all, okabeIto)
 	for i := 1; i < len(all); i++ {
-		last, farthest := see(all[i-1]), &candidates[0]
+		last, farthest := appearanceOf(all[i-1]), &candidates[0]
 		for j := range candidates {
 			c := &candidates[j]
-			if c.gap = min(c.gap, c.look.gap(last)); c.gap > farthest.gap {
+			c.gap = min(c.gap, c.look.gap(last))
+			if c.gap > farthest.gap {
 				farthest = c
 			}
 		}
@@ -65,8 +67,8 @@ var swatches = sync.OnceValue(func() []color.RGBA {
 // red marks conflicts, so no class gets it.
 var red = color.RGBA{228, 16, 40, 255}
 
-// A look is a color in Ottosson's Oklab space, once for each kind of vision.
-type look [len(visions)][3]float64
+// appearance is a color in Ottosson's Oklab space, once for each kind of vision.
+type appearance [len(visions)][3]float64
 
 // visions act on linear RGB: full color vision, then protanopia, deuteranopia and
 // tritanopia as Machado, Oliveira and Fernandes (2009) simulate them.
@@ -82,7 +84,7 @@ var (
 	toOklab = [3][3]float64{{0.2104542553, 0.7936177850, -0.0040720468}, {1.9779984951, -2.4285922050, 0.4505937099}, {0.0259040371, 0.7827717662, -0.8086757660}}
 )
 
-func see(c color.RGBA) (l look) {
+func appearanceOf(c color.RGBA) (l appearance) {
 	rgb := [3]float64{linear(c.R), linear(c.G), linear(c.B)}
 	for i, vision := range visions {
 		seen := times(vision, rgb)
@@ -96,15 +98,15 @@ func see(c color.RGBA) (l look) {
 }
 
 // gap is the distance between two colors for the reader who sees them most alike.
-func (l look) gap(other look) float64 {
+func (l appearance) gap(other appearance) float64 {
 	least := math.Inf(1)
 	for i := range l {
-		least = min(least, apart(l[i], other[i]))
+		least = min(least, distance(l[i], other[i]))
 	}
 	return least
 }
 
-func apart(a, b [3]float64) float64 {
+func distance(a, b [3]float64) float64 {
 	x, y, z := a[0]-b[0], a[1]-b[1], a[2]-b[2]
 	return math.Sqrt(x*x + y*y + z*z)
 }
@@ -116,9 +118,9 @@ func times(m [3][3]float64, v [3]float64) (product [3]float64) {
 	return product
 }
 
-// linear undoes the gamma of an sRGB channel.
-func linear(channel uint8) float64 {
-	x := float64(channel) / 255
+// linear undoes the gamma of an sRGB component.
+func linear(component uint8) float64 {
+	x := float64(component) / 255
 	if x <= 0.04045 {
 		return x / 12.92
 	}

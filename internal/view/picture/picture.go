@@ -10,7 +10,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// Subject is a coloring of a graph's vertices or edges: its items.
+// Subject is what a picture shows: a coloring of a graph's vertices or edges, which are called its
+// items.
 type Subject struct {
 	Title string
 	Graph *graph.Graph
@@ -34,7 +35,7 @@ const (
 	Matrix  View = "matrix"
 )
 
-// mostLines is the most edges in a drawing that was asked for.
+// mostLines is the most edges that a drawing can have, even if the user asks for one.
 const mostLines = 50_000
 
 // Picture is a subject, laid out.
@@ -101,7 +102,7 @@ func (p *Picture) items(n int) string {
 	return Count(n, "vertex", "vertices")
 }
 
-// Count words a number of things, with commas between the thousands.
+// Count formats a number of things, with commas between the thousands.
 func Count(n int, one, many string) string {
 	if n == 1 {
 		return "1 " + one

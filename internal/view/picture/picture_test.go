@@ -83,18 +83,18 @@ func TestThePaletteStaysApartForEveryReader(t *testing.T) {
 	}
 	for i, c := range all[:512] {
 		for j, other := range all[:i] {
-			if gap := see(c).gap(see(other)); c == other || i < 12 && gap < 0.06 {
+			if gap := appearanceOf(c).gap(appearanceOf(other)); c == other || i < 12 && gap < 0.06 {
 				t.Errorf("colors %d and %d are %.3f apart", j, i, gap)
 			}
 		}
 		for _, reserved := range []color.RGBA{Light.Paper, Dark.Paper, red} {
-			if gap := apart(see(c)[0], see(reserved)[0]); gap < 0.08 {
+			if gap := distance(appearanceOf(c)[0], appearanceOf(reserved)[0]); gap < 0.08 {
 				t.Errorf("color %d is %.3f from %v", i, gap, reserved)
 			}
 		}
 	}
 	// The simulation must confuse what such readers do.
-	if a, b := see(color.RGBA{200, 90, 60, 255}), see(color.RGBA{110, 140, 60, 255}); a.gap(b) > apart(a[0], b[0])/3 {
+	if a, b := appearanceOf(color.RGBA{200, 90, 60, 255}), appearanceOf(color.RGBA{110, 140, 60, 255}); a.gap(b) > distance(a[0], b[0])/3 {
 		t.Errorf("red and green are %.3f apart for every reader", a.gap(b))
 	}
 }

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 )
 
-// raster has two pixels for each unit of length, and nowhere to put a tip.
+// raster is the canvas for PNG. It has two pixels for each unit of length, and ignores tooltips.
 type raster struct {
 	*vgimg.Canvas
 	height float64
@@ -18,7 +18,7 @@ func newRaster(size Point) raster {
 	return raster{vgimg.NewWith(vgimg.UseWH(vg.Length(size.X), vg.Length(size.Y)), vgimg.UseDPI(2*72)), size.Y}
 }
 
-// place turns a point over, since gonum's Y grows upward.
+// place converts a point to gonum's coordinates, in which Y grows upward.
 func (r raster) place(p Point) vg.Point {
 	return vg.Point{X: vg.Length(p.X), Y: vg.Length(r.height - p.Y)}
 }

@@ -8,7 +8,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// passes is how often each pair is visited. Small graphs can afford to cool slowly.
+// passes is how often relax visits each pair. A small graph can afford more passes, and so smaller
+// changes of the step size.
 func passes(n int) int { return min(max(20_000/n, 15), 100) }
 
 // stressCost is about the nanoseconds that distances and relax take.
@@ -16,8 +17,9 @@ func stressCost(n, ends int) float64 {
 	return float64(n) * (5*float64(n)*float64(passes(n)) + 2*float64(ends) + 2000)
 }
 
-// distances returns the hops within a component, whose vertex v is part[index[v]].
-// Row s has those from each i to i+s, around the end, so that a row moves every vertex alike.
+// distances returns the lengths of the shortest paths within a component, whose vertex v is
+// part[index[v]]. Entry i of row s is the distance from i to (i+s) mod n, so that a pass over one
+// row moves every vertex equally often.
 func distances(g *graph.Graph, part, index []int32) [][]uint16 {
 	n := len(part)
 	rows := make([][]uint16, n/2+1)
@@ -42,8 +44,10 @@ func distances(g *graph.Graph, part, index []int32) [][]uint16 {
 	return rows
 }
 
-// relax moves points until their distances are near their hops, by the stochastic
-// descent of Zheng, Pawar and Goodman (2018), and then parts those that overlap.
+// relax lays a component out by stress minimization, with the stochastic gradient descent of Zheng,
+// Pawar and Goodman (2018). It moves one pair of points at a time toward their distance in the
+// graph, by steps that shrink from pass to pass. Then it rotates the result, and separates points
+// that overlap.
 func relax(ctx context.Context, points []Point, rows [][]uint16) {
 	n, diameter := len(points), 1.0
 	for _, row := range rows {
@@ -60,25 +64,27 @@ func relax(ctx context.Context, points []Point, rows [][]uint16) {
 			for i, hops := range rows[s+1] {
 				want := float64(hops)
 				pull(&points[i], &points[j], want, min(1, rate/(want*want)))
-				if j++; j == n {
+				j++
+				if j == n {
 					j = 0
 				}
 			}
 		}
 	}
-	level(points)
+	orient(points)
 	separate(ctx, points)
 }
 
-// pull moves two points a share of the way to the distance wanted.
-func pull(a, b *Point, want, share float64) {
+// pull moves two points a fraction of the way to the distance wanted.
+func pull(a, b *Point, want, fraction float64) {
 	x, y := a.X-b.X+1e-9, a.Y-b.Y // two in one place need a direction
-	move := share / 2 * (1 - want/math.Sqrt(x*x+y*y))
+	move := fraction / 2 * (1 - want/math.Sqrt(x*x+y*y))
 	a.X, a.Y, b.X, b.Y = a.X-move*x, a.Y-move*y, b.X+move*x, b.Y+move*y
 }
 
-// level turns the points to fit a small, low box, and enlarges a crowd until each can have room.
-func level(points []Point) {
+// orient rotates the points to fit a small box that is wider than high, and scales them up if they
+// are too crowded.
+func orient(points []Point) {
 	n, mean, squares := float64(len(points)), Point{}, 0.0
 	for _, p := range points {
 		mean = Point{mean.X + p.X/n, mean.Y + p.Y/n}
@@ -104,7 +110,7 @@ func level(points []Point) {
 	copy(points, turned)
 }
 
-// separate pushes apart points that would hide each other, such as the leaves of one hub.
+// separate pushes apart points that would hide each other, such as the leaves of a star.
 func separate(ctx context.Context, points []Point) {
 	const room = 0.7
 	for pass, crowded := 0, true; crowded && pass < 2*passes(len(points)) && ctx.Err() == nil; pass++ {

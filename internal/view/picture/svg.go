@@ -18,7 +18,7 @@ type svg struct {
 
 func (s *svg) printf(format string, args ...any) { fmt.Fprintf(s, format, args...) }
 
-// escape is the only way for a text into the markup.
+// escape must be applied to every text that goes into the markup.
 func escape(text string) string { return html.EscapeString(Legible(text)) }
 
 func (s *svg) begin(size Point, label string) {

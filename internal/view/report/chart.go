@@ -22,17 +22,19 @@ import (
 )
 
 const (
-	nearBound  = 10 // colors below the best, within which the lower bound is drawn
-	widestEven = 20 // colors, that an axis with even steps can tell apart
+	nearBound  = 10 // the lower bound is drawn only if it is at most so many colors below the best
+	widestEven = 20 // the widest range of colors that gets a linear axis
 )
 
-// chart is one form of the chart, for the windows that its media query fits. The last fits all.
+// chart is one variant of the chart, for the windows that its media query matches. The last variant
+// matches all.
 type chart struct {
 	Media string
 	URL   template.URL
 }
 
-// Srcset is the URL for an attribute in which a template would take its comma for the end.
+// Srcset returns the URL for a srcset attribute. As a plain URL, the template would take its comma
+// for a separator there.
 func (c chart) Srcset() template.Srcset { return template.Srcset(c.URL) }
 
 func charts(c run.History, took time.Duration) (all []chart, err error) {
@@ -59,7 +61,8 @@ func charts(c run.History, took time.Duration) (all []chart, err error) {
 	return all, nil
 }
 
-// descent plots the best colors against time, which is logarithmic since most fall at once.
+// descent plots the best number of colors against time. The time axis is logarithmic, since most
+// improvements come at the very start.
 func descent(c run.History, took time.Duration, theme picture.Theme) *plot.Plot {
 	seconds := func(d time.Duration) float64 { return max(d.Seconds(), 1e-3) } // the axis has no zero
 	end := seconds(max(took, c.Bests[len(c.Bests)-1].At))
@@ -112,7 +115,7 @@ func timeTicks(low, high float64) (ticks []plot.Tick) {
 	const ms, s, m, h = time.Millisecond, time.Second, time.Minute, time.Hour
 	for i, d := range []time.Duration{ms / 10, ms / 3, ms, 3 * ms, 10 * ms, 30 * ms, 100 * ms, 300 * ms, s, 3 * s, 10 * s, 30 * s, 2 * m, 5 * m, 20 * m, h, 3 * h, 10 * h, 30 * h, 100 * h, 300 * h, 1000 * h} {
 		if x := d.Seconds(); x >= max(low, 1e-3) && x <= high && (i%2 == 0 || high/low < 300) {
-			ticks = append(ticks, plot.Tick{Value: x, Label: span(d)})
+			ticks = append(ticks, plot.Tick{Value: x, Label: duration(d)})
 		}
 	}
 	return ticks

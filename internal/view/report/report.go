@@ -49,14 +49,14 @@ type page struct {
 // row is an island in the table.
 type row struct {
 	run.Contribution
-	Share float64 // of the most work that an island did, in percent
+	Percent float64 // its work, relative to that of the busiest island
 }
 
 // Write writes the page.
 func (r Run) Write(w io.Writer) error {
 	// Parsing here keeps the cost from every other command.
 	t, err := template.New("report").Funcs(template.FuncMap{
-		"legible": picture.Legible, "count": picture.Count, "span": span, "amount": amount, "css": css,
+		"legible": picture.Legible, "count": picture.Count, "duration": duration, "amount": amount, "css": css,
 	}).Parse(source)
 	if err != nil {
 		return err
@@ -86,7 +86,7 @@ func rows(c run.History) []row {
 		all[i], most = row{Contribution: s}, max(most, s.Work)
 	}
 	for i := range all {
-		all[i].Share = 100 * float64(all[i].Work) / float64(most)
+		all[i].Percent = 100 * float64(all[i].Work) / float64(most)
 	}
 	// Shorter names first puts island-2 before island-10.
 	slices.SortStableFunc(all, func(a, b row) int {
@@ -95,7 +95,7 @@ func rows(c run.History) []row {
 	return all
 }
 
-// Speed is the work of a second.
+// Speed is the island's work per second.
 func (r row) Speed() int64 {
 	if r.To <= r.From {
 		return 0
@@ -103,7 +103,7 @@ func (r row) Speed() int64 {
 	return int64(float64(r.Work) / (r.To - r.From).Seconds())
 }
 
-func span(d time.Duration) string {
+func duration(d time.Duration) string {
 	switch {
 	case d < time.Second:
 		return fmt.Sprintf("%d ms", d.Milliseconds())

@@ -21,7 +21,7 @@ type Screen struct {
 // New wraps an output.
 func New(out *os.File) *Screen { return &Screen{out: out} }
 
-// Live reports whether Show makes sense.
+// Live reports whether the output is a terminal on which Show can redraw a table.
 func (s *Screen) Live() bool { return term.IsTerminal(int(s.out.Fd())) && os.Getenv("TERM") != "dumb" }
 
 // Write puts whole lines above the table.
