@@ -94,9 +94,14 @@ func (p *Pool) Close() {
 }
 
 func (p *Pool) serve(i int) {
-	for p.slaves[i].start.await(); p.do != nil; p.slaves[i].start.await() {
+	for {
+		p.slaves[i].start.await()
+		if p.do == nil {
+			return // the pool is closed
+		}
 		p.work(i)
-		if p.working.Add(-1) == 0 {
+		stillWorking := p.working.Add(-1)
+		if stillWorking == 0 {
 			p.finished.raise()
 		}
 	}
@@ -110,7 +115,10 @@ func (p *Pool) work(i int) {
 		return
 	}
 	p.onQuota.Add(-1)
-	for pieces := 0; pieces < maxOvertime && p.onQuota.Load() > 0 && p.overtime(i, &p.slaves[i].Worker); {
-		pieces++
+	for pieces := 0; pieces < maxOvertime && p.onQuota.Load() > 0; pieces++ {
+		more := p.overtime(i, &p.slaves[i].Worker)
+		if !more {
+			return
+		}
 	}
 }

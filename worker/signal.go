@@ -28,7 +28,8 @@ const (
 func (s *signal) init(spin bool) { s.wake, s.spin = make(chan struct{}, 1), spin }
 
 func (s *signal) raise() {
-	if s.state.Add(1) == 0 {
+	asleep := s.state.Add(1) == 0
+	if asleep {
 		s.wake <- struct{}{}
 	}
 }
@@ -37,7 +38,8 @@ func (s *signal) await() {
 	if s.spin {
 		s.spinUntilRaised(time.Now)
 	}
-	if s.state.Add(-1) < 0 {
+	raised := s.state.Add(-1) >= 0
+	if !raised {
 		<-s.wake
 	}
 }
@@ -52,7 +54,8 @@ func (s *signal) spinUntilRaised(clock func() time.Time) {
 		now = clock()
 		if lost := now.Sub(before); lost > longYield {
 			again := before.Sub(s.sharedUntil) < soon
-			if s.sharedUntil = now; again {
+			s.sharedUntil = now
+			if again {
 				s.sharedUntil = now.Add(min(50*lost, longestRest))
 			}
 		}

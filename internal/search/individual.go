@@ -115,7 +115,8 @@ func Lowest[C int32 | int64](costs []C, r *random.Source) int32 {
 		if cost < lowest {
 			best, lowest, ties = i, cost, 1
 		} else if cost == lowest {
-			if ties++; r.Intn(ties) == 0 {
+			ties++
+			if r.Intn(ties) == 0 {
 				best = i
 			}
 		}

@@ -42,7 +42,8 @@ func peel(g *graph.Graph, l Lists, palette []int32) (*core, error) {
 	for i := 0; i < len(c.peeled); i++ {
 		for _, u := range g.Neighbors(int(c.peeled[i])) {
 			if spare[u] <= 0 && c.rivals(u, c.peeled[i]) {
-				if spare[u]++; spare[u] > 0 {
+				spare[u]++
+				if spare[u] > 0 {
 					c.peeled = append(c.peeled, u)
 				}
 			}
@@ -150,7 +151,8 @@ func (a *Anchored) Classes(colors graph.Coloring) graph.Coloring {
 		}
 		for _, color := range c.options(v) {
 			i, _ := slices.BinarySearch(c.palette, color)
-			if whole[v] = anchors[i]; seenBy[whole[v]+1] != v+1 {
+			whole[v] = anchors[i]
+			if seenBy[whole[v]+1] != v+1 {
 				break
 			}
 		}

@@ -92,7 +92,8 @@ func (p *painter) paintTight(order []int32) {
 			continue
 		}
 		v := queues[fewest][0]
-		if queues[fewest] = queues[fewest][1:]; left[v] != fewest {
+		queues[fewest] = queues[fewest][1:]
+		if left[v] != fewest {
 			continue
 		}
 		p.paint(v)
@@ -125,7 +126,8 @@ func (p *painter) paint(v int32) {
 			best = c
 		}
 	}
-	if p.colors[v] = best; p.rank[best] < 0 {
+	p.colors[v] = best
+	if p.rank[best] < 0 {
 		p.rank[best], p.used = int32(len(p.used)), append(p.used, best)
 	}
 }

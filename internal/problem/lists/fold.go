@@ -72,7 +72,8 @@ func Within(g *graph.Graph, l Lists, palette []int32) (*Folded, error) {
 	l = slices.Clone(l)
 	for v, list := range l {
 		if list != nil {
-			if l[v] = Intersect(list, palette); len(l[v]) == 0 {
+			l[v] = Intersect(list, palette)
+			if len(l[v]) == 0 {
 				return nil, Starved{v}
 			}
 		}
@@ -102,7 +103,8 @@ func (l Lists) strike(g *graph.Graph) error {
 			if !own[u] {
 				l[u], own[u] = slices.Clone(l[u]), true
 			}
-			switch l[u] = slices.Delete(l[u], at, at+1); len(l[u]) {
+			l[u] = slices.Delete(l[u], at, at+1)
+			switch len(l[u]) {
 			case 0:
 				return Starved{int(u)}
 			case 1:

@@ -15,7 +15,8 @@ func (l Lists) Label(classes graph.Coloring) (graph.Coloring, bool) {
 		m.allowed[class] = Intersect(m.allowed[class], l[v])
 	}
 	for class := range k {
-		if !m.place(class, class+1) {
+		matched := m.place(class, class+1)
+		if !matched {
 			return nil, false
 		}
 	}
@@ -57,7 +58,12 @@ func (m *matching) place(class, round int) bool {
 		}
 	}
 	for _, c := range m.allowed[class] {
-		if other := m.owner[c]; m.visited[other] != round && m.place(other, round) {
+		other := m.owner[c]
+		if m.visited[other] == round {
+			continue
+		}
+		moved := m.place(other, round)
+		if moved {
 			return take(c)
 		}
 	}

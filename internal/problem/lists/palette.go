@@ -59,7 +59,8 @@ func (s *Index) Draw(k int, model graph.Coloring, noise float64, r *random.Sourc
 	for i, c := range s.Colors {
 		for _, v := range s.Users[i] {
 			left[v]++
-			if loss[i] += 1 / float64(len(s.Needed[v])); model != nil && model[v] == c {
+			loss[i] += 1 / float64(len(s.Needed[v]))
+			if model != nil && model[v] == c {
 				loss[i] += float64(len(s.Needed))
 			}
 		}

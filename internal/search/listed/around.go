@@ -57,10 +57,12 @@ func (w *wrapper) Start(k int, founders []graph.Coloring) {
 }
 
 func (w *wrapper) try(model graph.Coloring, noise float64) {
-	if w.Palette = w.best; w.best == nil {
+	w.Palette = w.best
+	if w.best == nil {
 		w.Palette = w.index.Draw(w.k, model, noise, &w.Rand)
 	}
-	if !w.equip(w.Rand.Split()) {
+	w.equip(w.Rand.Split())
+	if w.inner == nil {
 		w.Left = int64(1 + w.env.Graph.N() + (w.env.Graph.M()+w.index.Entries)/8)
 		return
 	}
@@ -76,17 +78,17 @@ func (w *wrapper) try(model graph.Coloring, noise float64) {
 }
 
 // equip makes the search for the palette, unless there is nothing to search.
-func (w *wrapper) equip(seed random.Source) bool {
-	if w.folded, w.inner, w.helper, w.clock = nil, nil, nil, 0; w.Palette != nil {
+func (w *wrapper) equip(seed random.Source) {
+	w.folded, w.inner, w.helper, w.clock = nil, nil, nil, 0
+	if w.Palette != nil {
 		w.folded, _ = lists.Anchor(w.env.Graph, w.index.Given, w.Palette, w.Peeled)
 	}
 	if w.folded == nil {
-		return false
+		return
 	}
 	env := w.env.On(w.folded.WithTwins())
 	env.Seed, env.Generator = seed, gm.New(env.Graph)
 	w.inner = w.plain.New(env)
-	return true
 }
 
 // enlist starts the helper from a founder, which may be nil.
@@ -122,7 +124,11 @@ func (w *wrapper) Advance(work int64) (done int64) {
 	for done < work && !w.helperWon() && !w.Ended() && (w.inner == nil || !w.inner.Best().Legal()) {
 		if !w.settled() && (w.Left <= 0 || w.inner != nil && w.inner.Ended()) {
 			// The model's colors may be the wrong ones altogether.
-			w.try([]graph.Coloring{w.Model, nil}[w.Rand.Intn(2)], w.Rand.Float64())
+			model := w.Model
+			if w.Rand.Intn(2) == 1 {
+				model = nil
+			}
+			w.try(model, w.Rand.Float64())
 		}
 		steps := min(work-done, turn-w.clock%turn)
 		if w.helper != nil && w.clock/turn%2 == 0 {
@@ -199,7 +205,8 @@ func (w *wrapper) Restore(k int, data []byte) error {
 		return search.ErrUnfit
 	}
 	w.k, w.best, w.state = k, w.index.Dominant(k), s.state
-	if !w.equip(w.Rand) {
+	w.equip(w.Rand)
+	if w.inner == nil {
 		return nil // it was between two palettes
 	}
 	w.enlist(nil)

@@ -56,7 +56,8 @@ func (c *chooser) use(m method) {
 	if c.Search != nil && c.method == m {
 		return
 	}
-	switch c.method = m; m {
+	c.method = m
+	switch m {
 	case byIgnoring:
 		c.Search = c.plain.New(c.env)
 	case byWeighting:

@@ -48,7 +48,8 @@ func newCover(s *lists.Index, options lists.Lists, colors int) *cover {
 	}
 	copy(c.users, s.Users)
 	for v, list := range options {
-		if c.demands[v].weight = 1; list != nil {
+		c.demands[v].weight = 1
+		if list != nil {
 			c.miss(int32(v))
 		}
 		if len(list) == 1 {
@@ -99,7 +100,8 @@ func (c *cover) drop(at int) {
 	loss := c.score[color]
 	for _, v := range c.users[color] {
 		d := &c.demands[v]
-		switch d.met, d.xor = d.met-1, d.xor^color; d.met {
+		d.met, d.xor = d.met-1, d.xor^color
+		switch d.met {
 		case 0:
 			c.miss(v)
 		case 1:

@@ -56,12 +56,14 @@ func (t *tabu) row(v int32) []int32 { return t.around[int(v)*t.k:][:t.k] }
 
 func (t *tabu) move(v, to int32) {
 	from := t.colors[v]
-	if t.colors[v], t.conflicts = to, t.conflicts+t.row(v)[to]; from != graph.Uncolored {
+	t.colors[v], t.conflicts = to, t.conflicts+t.row(v)[to]
+	if from != graph.Uncolored {
 		t.conflicts -= t.row(v)[from]
 	}
 	for _, u := range t.g.Neighbors(int(v)) {
 		row := t.row(u)
-		if row[to]++; from != graph.Uncolored {
+		row[to]++
+		if from != graph.Uncolored {
 			row[from]--
 		}
 		if c := t.colors[u]; c == to || c == from && c != graph.Uncolored {
@@ -95,7 +97,8 @@ func (t *tabu) advance(work int64, r *random.Source) (done int64) {
 				if c == own || ties > 0 && change > best || t.until[int(v)*t.k+int(c)] > t.steps && t.conflicts+change >= t.fewest {
 					continue
 				}
-				if ties++; change < best {
+				ties++
+				if change < best {
 					ties = 1
 				}
 				if r.Intn(ties) == 0 {

@@ -68,7 +68,10 @@ func (w *weighting) begin(k int, colors graph.Coloring) {
 	for v, c := range colors {
 		if c == graph.Uncolored {
 			w.waiting = append(w.waiting, int32(v))
-		} else if w.sizes[c]++; w.sizes[c] == 1 {
+			continue
+		}
+		w.sizes[c]++
+		if w.sizes[c] == 1 {
 			w.cover.add(c)
 		}
 	}
@@ -170,7 +173,8 @@ func (w *weighting) place() {
 		case equals == 0 || w.costs[c] < w.costs[best]:
 			best, equals = c, 1
 		case w.costs[c] == w.costs[best]:
-			if equals++; w.rand.Intn(equals) == 0 {
+			equals++
+			if w.rand.Intn(equals) == 0 {
 				best = c
 			}
 		}

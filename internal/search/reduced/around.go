@@ -137,7 +137,9 @@ func (a *apart) proceed(founders func(part int) []graph.Coloring) {
 			a.equip(p)
 		}
 		p.k = a.k
-		if p.search.Start(a.k, founders(a.turn)); !a.collect(p) {
+		p.search.Start(a.k, founders(a.turn))
+		solved := a.collect(p)
+		if !solved {
 			return
 		}
 	}
@@ -172,7 +174,8 @@ func (a *apart) active() search.Search {
 
 // pass hands the turn on if its part is solved.
 func (a *apart) pass() {
-	if a.collect(&a.parts[a.turn]) {
+	solved := a.collect(&a.parts[a.turn])
+	if solved {
 		a.proceed(func(i int) []graph.Coloring { return []graph.Coloring{a.parts[i].held.Colors} })
 	}
 }
@@ -194,7 +197,8 @@ func (a *apart) FoundBy() string { return cmp.Or(foundBy(a.active()), a.finder) 
 func (a *apart) undo(active graph.Coloring) graph.Coloring {
 	all := make([]graph.Coloring, len(a.parts))
 	for i, p := range a.parts {
-		if all[i] = p.held.Colors; i == a.turn {
+		all[i] = p.held.Colors
+		if i == a.turn {
 			all[i] = active
 		}
 	}

@@ -26,7 +26,8 @@ type savedPart struct {
 func (a *apart) Save() (_ []byte, err error) {
 	s := saved{Level: a.level, Parts: make([]savedPart, len(a.parts)), Finder: a.finder, Rand: a.rand}
 	for i, p := range a.parts {
-		if s.Parts[i].Held = p.held.Colors; p.search != nil {
+		s.Parts[i].Held = p.held.Colors
+		if p.search != nil {
 			s.Parts[i].K = p.k
 			if s.Parts[i].Search, err = p.search.Save(); err != nil {
 				return nil, err
@@ -39,8 +40,9 @@ func (a *apart) Save() (_ []byte, err error) {
 func (w *wrapper) Restore(k int, data []byte) error {
 	var s saved
 	var restored search.Search
+	unreadable := json.Unmarshal(data, &s) != nil
 	switch {
-	case json.Unmarshal(data, &s) != nil || s.Level < 1:
+	case unreadable || s.Level < 1: // the inner search saved this, in a form of its own
 		restored = w.create(w.env)
 	case s.Level > k:
 		return search.ErrUnfit

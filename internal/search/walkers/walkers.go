@@ -119,7 +119,8 @@ func (t *team) Restore(k int, saved []byte) error {
 		if err := json.Unmarshal(state, w); err != nil {
 			return err
 		}
-		if !w.Revive(k) {
+		fits := w.Revive(k)
+		if !fits {
 			return search.ErrUnfit
 		}
 		all = append(all, w)

@@ -52,7 +52,8 @@ func readBNPP(v search.Values, n int) bnppParams {
 		ants: cmp.Or(v.Int("ants"), min(n/5, 100), 1), cycles: cmp.Or(v.Int("cycles"), min(6*n, 4000)),
 		joltCycles: cmp.Or(v.Int("jolt-cycles"), max(n/2, 600)),
 	}
-	if p.moves = cmp.Or(v.Int("moves"), 20+n/p.ants); p.ants < 100 {
+	p.moves = cmp.Or(v.Int("moves"), 20+n/p.ants)
+	if p.ants < 100 {
 		p.moves = cmp.Or(v.Int("moves"), n/4, 1)
 	}
 	p.recent = min(n, cmp.Or(v.Int("recent"), p.moves/3, 1))
@@ -121,7 +122,8 @@ func (c *bnpp) derive(legal graph.Coloring) graph.Coloring {
 	kept := min(portion(c.p.beta, span), spread)
 	renamed, colors := c.Rand.Perm(span), make(graph.Coloring, len(legal))
 	for v, color := range legal {
-		if colors[v] = renamed[color]; int(colors[v]) >= kept {
+		colors[v] = renamed[color]
+		if int(colors[v]) >= kept {
 			colors[v] = int32(c.Rand.Intn(spread))
 		}
 	}
@@ -131,7 +133,8 @@ func (c *bnpp) derive(legal graph.Coloring) graph.Coloring {
 func (c *bnpp) step() {
 	a, used := &c.Ants[c.Active], &c.Used[c.Active]
 	*used = c.choose(a.At, *used)
-	if c.paint(a.At, *used); c.conflicts == 0 {
+	c.paint(a.At, *used)
+	if c.conflicts == 0 {
 		c.record()
 	}
 	next, way := c.walk(a.At)
@@ -143,7 +146,8 @@ func (c *bnpp) step() {
 	c.forget(a.Recent[:max(0, len(a.Recent)+1-c.p.recent)])
 	a.visit(next, c.p.recent)
 	c.barred.add(next)
-	if c.Moves++; c.Moves < c.p.moves {
+	c.Moves++
+	if c.Moves < c.p.moves {
 		return
 	}
 	c.forget(a.Recent)
@@ -179,7 +183,8 @@ func (c *bnpp) choose(v, last int32) int32 {
 		}
 		least = append(least, int32(color))
 	}
-	switch c.ties = least; {
+	c.ties = least
+	switch {
 	case len(least) == 0, !c.p.star && last >= 0 && int(last) < len(costs) && costs[last] < lowest:
 		return last
 	case lowest == 0 || c.p.randomTies:
@@ -238,7 +243,8 @@ func (c *bnpp) worstAround(v int) []int32 {
 // endCycle is the rest of the main loop (sections 3.2.1 and 3.2.4). The island lowers k.
 func (c *bnpp) endCycle() {
 	c.record()
-	if c.Cycle++; c.conflicts == 0 && c.Available <= c.k {
+	c.Cycle++
+	if c.conflicts == 0 && c.Available <= c.k {
 		return
 	}
 	c.Steady, c.Stale, c.Unjolted = c.Steady+1, c.Stale+1, c.Unjolted+1
@@ -249,7 +255,8 @@ func (c *bnpp) endCycle() {
 	case due && c.Available > c.k:
 		c.narrow()
 	case due:
-		if c.Available, c.Steady = c.Available+1, 0; c.Available <= c.k {
+		c.Available, c.Steady = c.Available+1, 0
+		if c.Available <= c.k {
 			c.Stale = 0
 		}
 	}

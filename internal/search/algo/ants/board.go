@@ -48,7 +48,8 @@ func (b *board) conflictsWith(v int32, costs []int32) []int32 {
 }
 
 func (b *board) setOwn(v, own int32) {
-	if b.own[v] = own; own > 0 {
+	b.own[v] = own
+	if own > 0 {
 		b.conflicted.add(v)
 	} else {
 		b.conflicted.remove(v)

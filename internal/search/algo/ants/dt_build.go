@@ -38,7 +38,8 @@ type progress struct {
 func (b *builder) run(c *dt, work int64, w *search.Worker) (done int64) {
 	for done < work && len(b.Seeds) > 0 {
 		done++
-		if a, finished := b.step(c, w); finished {
+		a, finished := b.step(c, w)
+		if finished {
 			b.progress = progress{Seeds: b.Seeds[1:], Built: append(b.Built, a)}
 			if a.Legal() {
 				break

@@ -34,7 +34,8 @@ func (c *dt) Save() ([]byte, error) {
 	s := savedDT{dtState: c.dtState, Trail: make(trail, 0, pairs(c.env.Graph)), Builders: make([]savedBuilder, len(c.builders))}
 	c.eachPair(func(_, _ int32, t float32) { s.Trail = append(s.Trail, t) })
 	for i := range c.builders {
-		if s.Builders[i].progress = c.builders[i].progress; c.builders[i].Walking {
+		s.Builders[i].progress = c.builders[i].progress
+		if c.builders[i].Walking {
 			s.Builders[i].Walk = c.builders[i].walk.Save()
 		}
 	}
@@ -54,15 +55,22 @@ func (c *dt) Restore(k int, saved []byte) error {
 	for job, from := range s.Builders {
 		b := &builders[job]
 		b.progress, unfinished = from.progress, unfinished+len(from.Seeds)
-		if len(b.Seeds)+len(b.Built) != int(search.Portion(int64(c.p.ants), job, len(builders))) || !b.revive(c, k, from.Walk) {
+		if len(b.Seeds)+len(b.Built) != int(search.Portion(int64(c.p.ants), job, len(builders))) {
+			return search.ErrUnfit
+		}
+		fits := b.revive(c, k, from.Walk)
+		if !fits {
 			return search.ErrUnfit
 		}
 		for i := range b.Built {
 			all = append(all, &b.Built[i])
 		}
 	}
-	if unfinished == 0 || s.Cycle < 0 || search.Revive(g, k, all...) != nil {
+	if unfinished == 0 || s.Cycle < 0 {
 		return search.ErrUnfit
+	}
+	if err := search.Revive(g, k, all...); err != nil {
+		return err
 	}
 	c.k, c.dtState, c.builders = k, s.dtState, builders
 	c.resetTrail()

@@ -68,7 +68,8 @@ func (c *dt) Trails(threshold float64, most int) []search.Trail {
 	}
 	c.eachPair(func(u, v int32, t float32) {
 		if strength := float64(t) / float64(top); strength >= threshold && strength > beaten {
-			if all = append(all, search.Trail{U: u, V: v, Strength: strength}); len(all)/2 >= most {
+			all = append(all, search.Trail{U: u, V: v, Strength: strength})
+			if len(all)/2 >= most {
 				trim()
 			}
 		}

@@ -117,7 +117,8 @@ func (c *hz) cycle(v int32, moves []move) {
 	c.Cycle, c.Stale = c.Cycle+1, c.Stale+1
 	c.Bans = slices.DeleteFunc(append(c.Bans, ban{v, color, c.Cycle + tenure}), func(b ban) bool { return b.Until <= c.Cycle })
 	delta := c.p.delta[0]
-	if c.record() {
+	improved := c.record()
+	if improved {
 		delta, c.Stale = c.p.delta[2], 0
 	} else if c.conflicts < before {
 		delta = c.p.delta[1]
@@ -172,7 +173,8 @@ func (c *hz) revive() bool {
 	for v := range int32(n) {
 		total := 0
 		for color, ants := range c.Ants[c.cell(v, 0):][:c.k] {
-			if total += int(ants); ants != 1 {
+			total += int(ants)
+			if ants != 1 {
 				for _, u := range c.g.Neighbors(int(v)) {
 					c.around[c.cell(u, int32(color))] += ants - 1
 				}

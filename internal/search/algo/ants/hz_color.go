@@ -27,7 +27,8 @@ func (c *hz) color(vertices []int32) {
 		v := heap.Pop(q).(waiting).vertex
 		for color, conflicts := range c.conflictsWith(v, c.costs) {
 			ants := c.Ants[c.cell(v, int32(color))]
-			if costs[color] = int64(conflicts)<<32 - int64(ants); ants == 0 {
+			costs[color] = int64(conflicts)<<32 - int64(ants)
+			if ants == 0 {
 				costs[color] = 1 << 62
 			}
 		}

@@ -81,7 +81,8 @@ func (c *hz) beginSurvey() {
 }
 
 func (c *hz) listCandidates() {
-	if c.candidates = c.conflicted.list(c.candidates); c.p.randomVertex || len(c.candidates) == 0 {
+	c.candidates = c.conflicted.list(c.candidates)
+	if c.p.randomVertex || len(c.candidates) == 0 {
 		c.candidates = append(c.candidates[:0], c.Survey.Vertex)
 	}
 }
@@ -104,13 +105,15 @@ func (c *hz) scan() {
 			if p := c.probability(t); p > s.Top {
 				s.Vertex, s.Top, s.Ties = x, p, 1
 			} else if p == s.Top {
-				if s.Ties++; c.Rand.Intn(s.Ties) == 0 {
+				s.Ties++
+				if c.Rand.Intn(s.Ties) == 0 {
 					s.Vertex = x
 				}
 			}
 		})
 	}
-	if s.Next++; s.Next == len(c.candidates) {
+	s.Next++
+	if s.Next == len(c.candidates) {
 		s.Pass, s.Next = s.Pass+1, 0
 	}
 }

@@ -192,11 +192,16 @@ func (s *nest) Restore(k int, saved []byte) error {
 			return err
 		}
 		at := colonies[i].shared()
-		if at.Available > k+1 || !at.Colors.Fits(g.N(), at.Available) || at.Cycle < 0 || at.Cycle > mostCycles || search.Revive(g, k, &at.Best) != nil {
+		if at.Available > k+1 || !at.Colors.Fits(g.N(), at.Available) || at.Cycle < 0 || at.Cycle > mostCycles {
 			return search.ErrUnfit
 		}
+		if err := search.Revive(g, k, &at.Best); err != nil {
+			return err
+		}
 		at.g, at.k = g, k
-		if at.lay(at.Colors); !colonies[i].revive() {
+		at.lay(at.Colors)
+		fits := colonies[i].revive()
+		if !fits {
 			return search.ErrUnfit
 		}
 	}

@@ -18,7 +18,8 @@ const (
 
 func (t trail) evaporate(rho float32) {
 	for i, x := range t {
-		if t[i] = x * rho; t[i] < faintest && x > 0 {
+		t[i] = x * rho
+		if t[i] < faintest && x > 0 {
 			t[i] = faintest
 		}
 	}

@@ -76,7 +76,8 @@ func NewV(env search.Env) search.Search {
 
 func (c *vColony) start(k int, founder graph.Coloring) {
 	old := c.Trail
-	if c.Trail = make(trail, k*c.g.N()); founder == nil {
+	c.Trail = make(trail, k*c.g.N())
+	if founder == nil {
 		founder, c.Cycle = greedy.MXRLF(c.g, c.p.classLimit, c.Rand.Split(), c.hurry), 0
 	} else {
 		copy(c.Trail, old)
@@ -105,10 +106,13 @@ func (c *vColony) trailOf(color int32) trail { return c.Trail[int(color)*c.g.N()
 func (c *vColony) step() {
 	a, color := &c.Ants[c.Active], int32(c.Active%c.k)
 	a.visit(c.target(a, color), c.p.recent)
-	if c.arrive(a.At, color); c.record() {
+	c.arrive(a.At, color)
+	improved := c.record()
+	if improved {
 		c.Stale, c.Unjolted = 0, 0
 	}
-	if c.Active = (c.Active + 1) % len(c.Ants); c.Active == 0 {
+	c.Active = (c.Active + 1) % len(c.Ants)
+	if c.Active == 0 {
 		c.endCycle()
 	}
 }
@@ -123,7 +127,8 @@ func (c *vColony) attractiveness(targets []int32, color int32) (appeal []float32
 		}
 		// The conversions keep a compiler from fusing the operations, so a seed repeats everywhere.
 		x := float32(c.p.alpha*float32(gain)*c.perDegree[v]) + float32(c.p.beta*left[v])
-		if appeal[i] = x; x < lowest || i == 0 {
+		appeal[i] = x
+		if x < lowest || i == 0 {
 			lowest = x
 		}
 		if x > highest || i == 0 {
@@ -141,13 +146,15 @@ func (c *vColony) target(a *ant, color int32) int32 {
 	for _, v := range a.Recent {
 		c.open.remove(v)
 	}
-	if c.targets = c.open.list(c.targets); len(c.targets) == 0 {
+	c.targets = c.open.list(c.targets)
+	if len(c.targets) == 0 {
 		return int32(c.Rand.Intn(c.g.N()))
 	}
 	appeal, lowest, highest := c.attractiveness(c.targets, color)
 	bar, good := min(float32((highest-lowest)*c.p.gamma)+lowest, highest), 0
 	for i, v := range c.targets {
-		if c.targets[good] = v; appeal[i] >= bar {
+		c.targets[good] = v
+		if appeal[i] >= bar {
 			good++
 		}
 	}

@@ -21,7 +21,8 @@ func standard(n, k int, one bits, r *random.Source) graph.Coloring {
 	for c := range k {
 		for v := range n {
 			if one(c, v) {
-				if ones[v]++; r.Intn(ones[v]) == 0 {
+				ones[v]++
+				if r.Intn(ones[v]) == 0 {
 					colors[v] = int32(c)
 				}
 			}

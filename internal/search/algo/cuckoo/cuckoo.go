@@ -149,7 +149,8 @@ func (c *cuckoo) Advance(work int64) (done int64) {
 			c.consider(c.subject(c.Done).Individual)
 			c.Done++
 		}
-		if done += int64(count); c.Done == c.evaluations(c.Phase) {
+		done += int64(count)
+		if c.Done == c.evaluations(c.Phase) {
 			c.endPhase()
 		}
 	}
@@ -164,7 +165,8 @@ func (c *cuckoo) endPhase() {
 	}
 	c.rank()
 	c.Done, c.Seed = 0, c.Rand.Split()
-	if c.Phase++; c.Phase == phases {
+	c.Phase++
+	if c.Phase == phases {
 		c.Phase = laying
 		c.Generation++
 	}

@@ -160,7 +160,8 @@ func (w *walker) apply(m move) {
 		here, there := w.first[v]+i, w.entry(u, v)
 		w.suspect(min(u, v), max(u, v), min(here, there))
 		w.Weights[here]++
-		if w.Weights[there]++; w.Weights[there] >= heaviest {
+		w.Weights[there]++
+		if w.Weights[there] >= heaviest {
 			for e, weight := range w.Weights {
 				w.Weights[e] = (weight + 1) / 2
 			}

@@ -97,7 +97,8 @@ func (x *exhaustive) Restore(k int, data []byte) error {
 	y := exhaustive{env: x.env, lots: state.Lots}
 	y.Start(k, nil)
 	for i, s := range y.trees {
-		if ok := s.Replay(state.Paths[i], state.Refuted); !ok {
+		replayed := s.Replay(state.Paths[i], state.Refuted)
+		if !replayed {
 			return search.ErrUnfit
 		}
 	}

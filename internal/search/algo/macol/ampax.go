@@ -28,7 +28,8 @@ func ampax(parents []graph.Coloring, k int, r *random.Source) graph.Coloring {
 					largest, ties = size, 0
 				}
 				if size == largest {
-					if ties++; r.Intn(ties) == 0 {
+					ties++
+					if r.Intn(ties) == 0 {
 						giver, class = u, c
 					}
 				}

@@ -201,7 +201,8 @@ func (d *danger) paint(v, c int32) {
 			continue
 		}
 		*word &^= bit
-		if d.avail[u]--; d.avail[u] == 0 {
+		d.avail[u]--
+		if d.avail[u] == 0 {
 			heap.Remove(q, int(q.place[u]))
 		} else if now := d.pressure(u); now > q.keys[u] {
 			q.keys[u] = now

@@ -84,7 +84,8 @@ func (t *table) Adopt(colors graph.Coloring, k int) {
 		for _, u := range t.g.Neighbors(int(pool[i])) {
 			taken[colors[u]+1] = true
 		}
-		if colors[pool[i]] = int32(slices.Index(taken[1:], false)); colors[pool[i]] == graph.Uncolored {
+		colors[pool[i]] = int32(slices.Index(taken[1:], false))
+		if colors[pool[i]] == graph.Uncolored {
 			t.Pool = append(t.Pool, pool[i])
 		}
 	}
@@ -92,7 +93,8 @@ func (t *table) Adopt(colors graph.Coloring, k int) {
 }
 
 func (t *table) Revive(k int) bool {
-	if t.Step < 0 || t.Step > 1<<62 || !t.revive(k) {
+	fits := t.revive(k)
+	if !fits || t.Step < 0 || t.Step > 1<<62 {
 		return false
 	}
 	seen := map[[2]int32]bool{}
@@ -115,7 +117,8 @@ func (t *table) load() {
 	t.cells, t.places, t.loads = make([]cell, n, n+room), make([]int32, n, n+room), make([]int32, t.k+1, t.k+room)
 	t.rows, t.sums, t.evicted = make([]int32, 0, room), make([]uint64, 0, room), make([]int32, 0, room)
 	t.Bars = slices.Grow(t.Bars, room)
-	if t.matrix = t.g.Matrix(); t.matrix != nil {
+	t.matrix = t.g.Matrix()
+	if t.matrix != nil {
 		t.members = make([]uint64, (t.k+1)*t.matrix.Words(), (t.k+1)*t.matrix.Words()+room)
 	}
 	for v, c := range t.Colors {

@@ -63,5 +63,8 @@ func (w *weighting) Run(steps int64) (done int64) {
 
 func (w *weighting) Revive(k int) bool {
 	n := w.g.N()
-	return len(w.Weights) == n && !slices.ContainsFunc(w.Weights, func(x int64) bool { return x < 1 || x > 1<<62/int64(n) }) && w.revive(k)
+	if len(w.Weights) != n || slices.ContainsFunc(w.Weights, func(x int64) bool { return x < 1 || x > 1<<62/int64(n) }) {
+		return false
+	}
+	return w.revive(k)
 }
