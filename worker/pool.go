@@ -1,5 +1,5 @@
-// Package worker is an island's pool of slaves. They share the graph's memory, and
-// each owns its search tables.
+// Package worker runs an island's jobs on several cores. The workers are the slaves in the hierarchy
+// of Abbasian and Mouhoub (2011). All read the same graph, and each has search tables of its own.
 //
 // It serves the atoll command; its signatures use that command's internal types.
 package worker
@@ -16,25 +16,27 @@ import (
 
 // Pool runs jobs side by side. The goroutine that calls Run is its first worker.
 type Pool struct {
-	slaves []*slave
-	exact  bool
-	exited sync.WaitGroup
+	members []*member
+	exact   bool
+	exited  sync.WaitGroup
 
-	// The current round, set before the slaves are woken.
+	// The current round, set before the workers are woken.
 	jobs     int
 	do       func(job int, w *search.Worker)
 	overtime func(job int, w *search.Worker) bool
-	onQuota  atomic.Int32 // workers that have not reached overtime
-	working  atomic.Int32
+	onQuota  atomic.Int32 // workers that are still at their job, and so not yet in overtime
+	working  atomic.Int32 // workers, other than the caller, that have not finished the round
 	finished signal
 }
 
-type slave struct {
+// member is one worker: its scratch memory, and the signal that starts it on a round.
+type member struct {
 	search.Worker
 	start signal
 }
 
-// maxOvertime ends the overtime when the slowest worker has lost its core altogether.
+// maxOvertime is the most calls of overtime that a worker makes in a round. Without a limit, a round
+// would grow for as long as the slowest worker is kept off its core. It was chosen by hand.
 const maxOvertime = 1000
 
 // NewPool starts size workers for g. Close ends them. An exact pool works no
@@ -46,9 +48,9 @@ func NewPool(g *graph.Graph, isa kernel.ISA, size int, exact bool) *Pool {
 	p.exact = exact || !spin
 	p.finished.init(spin)
 	for range size {
-		s := &slave{Worker: search.Worker{Tabu: kernel.NewTabu(g, isa)}}
+		s := &member{Worker: search.Worker{Tabu: kernel.NewTabu(g, isa)}}
 		s.start.init(spin)
-		p.slaves = append(p.slaves, s)
+		p.members = append(p.members, s)
 	}
 	for i := 1; i < size; i++ {
 		p.exited.Go(func() { p.serve(i) })
@@ -57,13 +59,13 @@ func NewPool(g *graph.Graph, isa kernel.ISA, size int, exact bool) *Pool {
 }
 
 // Size is the number of workers.
-func (p *Pool) Size() int { return len(p.slaves) }
+func (p *Pool) Size() int { return len(p.members) }
 
 // Run does the jobs 0 to jobs-1, job i on worker i modulo Size, and returns when all
 // are done. Calls must not overlap.
 func (p *Pool) Run(jobs int, do func(job int, w *search.Worker)) {
 	p.jobs, p.do = jobs, do
-	helpers := p.slaves[1:max(1, min(jobs, len(p.slaves)))]
+	helpers := p.members[1:max(1, min(jobs, len(p.members)))]
 	p.working.Store(int32(len(helpers)))
 	for _, s := range helpers {
 		s.start.raise()
@@ -74,20 +76,22 @@ func (p *Pool) Run(jobs int, do func(job int, w *search.Worker)) {
 	}
 }
 
-// Race is Run with one job a worker, and overtime for those that are done early.
+// Race is Run with one job for each worker. A worker that is done early calls overtime until the
+// others are done too. Cores differ in speed from moment to moment, and with equal portions two
+// workers did only 1.4 times the work of one.
 func (p *Pool) Race(do func(job int, w *search.Worker), overtime func(job int, w *search.Worker) bool) {
 	if !p.exact {
 		p.overtime = overtime
-		p.onQuota.Store(int32(len(p.slaves)))
+		p.onQuota.Store(int32(len(p.members)))
 	}
-	p.Run(len(p.slaves), do)
+	p.Run(len(p.members), do)
 	p.overtime = nil
 }
 
 // Close ends the workers.
 func (p *Pool) Close() {
 	p.do = nil
-	for _, s := range p.slaves[1:] {
+	for _, s := range p.members[1:] {
 		s.start.raise()
 	}
 	p.exited.Wait()
@@ -95,7 +99,7 @@ func (p *Pool) Close() {
 
 func (p *Pool) serve(i int) {
 	for {
-		p.slaves[i].start.await()
+		p.members[i].start.await()
 		if p.do == nil {
 			return // the pool is closed
 		}
@@ -108,15 +112,15 @@ func (p *Pool) serve(i int) {
 }
 
 func (p *Pool) work(i int) {
-	for job := i; job < p.jobs; job += len(p.slaves) {
-		p.do(job, &p.slaves[i].Worker)
+	for job := i; job < p.jobs; job += len(p.members) {
+		p.do(job, &p.members[i].Worker)
 	}
 	if p.overtime == nil {
 		return
 	}
 	p.onQuota.Add(-1)
 	for pieces := 0; pieces < maxOvertime && p.onQuota.Load() > 0; pieces++ {
-		more := p.overtime(i, &p.slaves[i].Worker)
+		more := p.overtime(i, &p.members[i].Worker)
 		if !more {
 			return
 		}

@@ -22,7 +22,7 @@ func TestEachJobRunsOnceOnItsWorker(t *testing.T) {
 			ran := make([][]*search.Worker, round%12)
 			p.Run(len(ran), func(job int, w *search.Worker) { ran[job] = append(ran[job], w) })
 			for job, by := range ran {
-				if len(by) != 1 || by[0] != &p.slaves[job%size].Worker {
+				if len(by) != 1 || by[0] != &p.members[job%size].Worker {
 					t.Fatalf("size %d: job %d ran %d times, or on the wrong worker", size, job, len(by))
 				}
 			}

@@ -12,14 +12,17 @@ type signal struct {
 	wake  chan struct{}
 	spin  bool
 
-	sharedUntil time.Time // the waiter's own
-	_           [64]byte
+	sharedUntil time.Time // until then the core counts as shared; only the waiter uses this
+	_           [64]byte  // keeps two signals off one cache line
 }
 
+// These times were chosen by hand.
 const (
+	// spinTime is how long a waiter spins before it sleeps.
 	spinTime = time.Millisecond
-	// longYield means that another process has had the core. One alone is chance; a second
-	// within soon means that it stays.
+	// A yield that takes longer than longYield means that another process has had the core. Once may
+	// be chance. If it happens again within soon, the waiter takes the core to be shared, and does
+	// without spinning for up to longestRest.
 	longYield   = 500 * time.Microsecond
 	soon        = 5 * time.Millisecond
 	longestRest = 500 * time.Millisecond
@@ -44,8 +47,9 @@ func (s *signal) await() {
 	}
 }
 
-// spinUntilRaised gives up after spinTime, and for a while does not begin if the core is
-// shared. There each yield costs a whole time slice, whereas a sleeper is woken at once.
+// spinUntilRaised spins until the signal is raised or spinTime has passed. It does not spin on a
+// core that is shared with another process: there each yield costs a whole time slice, whereas a
+// sleeper is woken at once.
 func (s *signal) spinUntilRaised(clock func() time.Time) {
 	start := clock()
 	for now := start; s.state.Load() == 0 && now.Sub(start) < spinTime && !now.Before(s.sharedUntil); {

@@ -9,12 +9,13 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem/lists"
 )
 
-// askEvery is the work, in about nanoseconds, between two questions whether to go on.
+// askEvery is how much work, in about nanoseconds, is done before the caller is asked again whether
+// to go on.
 const askEvery = 1_000_000
 
-// descendLists decides k colors under the lists, then one less than it has found, and so on until it
-// refutes a k. The other proofs do not know the lists, and their bound may be too low for any
-// coloring to meet it.
+// descendLists proves a bound under lists. It decides whether k colors will do, then tries one fewer
+// than the coloring that it found, and so on until it refutes a k. The other proofs ignore the
+// lists, so their bound may be too low for any coloring to meet it.
 func descendLists(p *problem.Problem, b Bound, k int, wanted func(lower, work int) bool, report func(Bound)) {
 	work, asked, going := 0, 0, true
 	spend := func(more int) bool {
@@ -38,25 +39,29 @@ func descendLists(p *problem.Problem, b Bound, k int, wanted func(lower, work in
 	}
 }
 
-// decideLists is exact.Decide under lists: it tries each palette of k colors in turn.
+// decideLists is exact.Decide under lists: k colors are impossible only if they are with every
+// palette.
 func decideLists(g *graph.Graph, l lists.Lists, k int, spend func(work int) bool) (classes graph.Coloring, verdict exact.Verdict) {
-	s := lists.NewIndex(l)
+	index := lists.NewIndex(l)
 	verdict = exact.Impossible
-	s.EachPalette(k, func(palette []int32) bool {
-		classes, verdict = decidePalette(g, s, palette, spend)
+	index.EachPalette(k, func(palette []int32) bool {
+		classes, verdict = decidePalette(g, index, palette, spend)
 		return verdict == exact.Impossible
 	})
 	return classes, verdict
 }
 
-func decidePalette(g *graph.Graph, s *lists.Index, palette []int32, spend func(work int) bool) (graph.Coloring, exact.Verdict) {
+// decidePalette decides one palette on the anchored graph. Building that graph is charged as work
+// beforehand, by estimates that were chosen by hand, so that a small budget never starts on a large
+// graph.
+func decidePalette(g *graph.Graph, index *lists.Index, palette []int32, spend func(work int) bool) (graph.Coloring, exact.Verdict) {
 	k := len(palette)
-	vertices, peeled := g.N(), s.Outgrows(g, k)
+	vertices, peeled := g.N(), index.Outgrows(g, k)
 	if peeled {
-		if !spend(2000 + 30*(g.M()+g.N()+s.Entries)) {
+		if !spend(2000 + 30*(g.M()+g.N()+index.Entries)) {
 			return nil, exact.Unknown
 		}
-		kept, err := lists.CoreSize(g, s.Given, palette)
+		kept, err := lists.CoreSize(g, index.Given, palette)
 		if err != nil {
 			return nil, exact.Impossible
 		}
@@ -65,8 +70,8 @@ func decidePalette(g *graph.Graph, s *lists.Index, palette []int32, spend func(w
 	if !spend(2000 + 30*(g.M()+vertices*(k+1))) {
 		return nil, exact.Unknown
 	}
-	a, err := lists.Anchor(g, s.Given, palette, peeled)
-	if errors.Is(err, lists.ErrTooManyTies) {
+	a, err := lists.Anchor(g, index.Given, palette, peeled)
+	if errors.Is(err, lists.ErrTooManyEdges) {
 		return nil, exact.Unknown
 	} else if err != nil {
 		return nil, exact.Impossible

@@ -2,9 +2,10 @@ package search
 
 import "github.com/atoll-solver/atoll/internal/graph"
 
-// Diversity takes the pairs of vertices that share a color in the first individual, and returns
-// the share of them that another individual parts, as a mean over at most so many others. It is
-// 0 for equal partitions, whatever their colors are called, and near 1 for unrelated ones.
+// Diversity measures how much a population differs from its first individual. Of the pairs of
+// vertices that are in one class there, it returns the fraction that another individual separates,
+// as a mean over no more than most others. It is 0 for equal partitions, whatever their colors are
+// called, and near 1 for unrelated ones.
 func Diversity(population []graph.Coloring, most int) float64 {
 	var classes graph.Classes
 	span, others := population[0].Span(), population[1:]

@@ -6,7 +6,8 @@ import (
 	"math"
 )
 
-// Floats is a table that is saved as its bits, in base64, which is exact and short.
+// Floats is a table of numbers that JSON holds as their bits in base64, which is exact and shorter
+// than decimals.
 type Floats []float32
 
 // MarshalText makes a JSON string of the table.

@@ -19,7 +19,7 @@ type Individual struct {
 // Legal reports whether the individual exists and has no conflict.
 func (a Individual) Legal() bool { return a.Colors != nil && a.Conflicts == 0 }
 
-// Rate counts a coloring's conflicts.
+// Rate makes an individual of a coloring with at most k colors, by counting its conflicts.
 func Rate(g *graph.Graph, colors graph.Coloring, k int) Individual {
 	return Individual{colors, new(kernel.Counter).Conflicts(g, colors, k)}
 }
@@ -27,7 +27,8 @@ func Rate(g *graph.Graph, colors graph.Coloring, k int) Individual {
 // ErrUnfit says that a saved search belongs to another graph, k or number of workers.
 var ErrUnfit = errors.New("the saved search does not fit this graph and these workers")
 
-// Revive checks and rates individuals that were read from a saved search.
+// Revive checks that individuals from a saved search fit the graph and k, and counts their conflicts
+// again. The error is ErrUnfit.
 func Revive(g *graph.Graph, k int, all ...*Individual) error {
 	for _, a := range all {
 		if !a.Colors.Fits(g.N(), k) {
@@ -96,8 +97,8 @@ func Largest(colors graph.Coloring, k int, r *random.Source) graph.Coloring {
 	return out
 }
 
-// LeastConflicting returns the color that the fewest neighbors of v have, a random
-// one of equals. It leaves the number for each color in counts.
+// LeastConflicting returns the color that the fewest neighbors of v have, and breaks ties at random.
+// counts has an entry for each color, and is left holding those numbers of neighbors.
 func LeastConflicting(g *graph.Graph, colors graph.Coloring, v int, counts []int32, r *random.Source) int32 {
 	clear(counts)
 	for _, u := range g.Neighbors(v) {
@@ -108,7 +109,7 @@ func LeastConflicting(g *graph.Graph, colors graph.Coloring, v int, counts []int
 	return Lowest(counts, r)
 }
 
-// Lowest returns the index of the lowest cost, a random one of equals.
+// Lowest returns the index of the lowest cost, and breaks ties evenly at random.
 func Lowest[C int32 | int64](costs []C, r *random.Source) int32 {
 	best, lowest, ties := 0, costs[0], 0
 	for i, cost := range costs {
@@ -124,5 +125,5 @@ func Lowest[C int32 | int64](costs []C, r *random.Source) int32 {
 	return int32(best)
 }
 
-// BestOf copies a walk's best coloring.
+// BestOf returns a copy of the best coloring that a tabu walk has seen.
 func BestOf(w *kernel.Walk) Individual { return Individual{slices.Clone(w.Best()), w.Fewest()} }

@@ -97,10 +97,12 @@ func (v Values) Float(name string) float64 {
 // Int returns a whole number.
 func (v Values) Int(name string) int { return int(v.Float(name)) }
 
-// On returns the position of a Switch.
+// On reports whether a Switch is on.
 func (v Values) On(name string) bool { return v[name] == "on" }
 
-// TenureParams are the parameters of every algorithm that runs the tabu kernel.
+// TenureParams are the parameters of every algorithm that runs the tabu kernel. The tenure is the
+// number of steps for which a move may not be undone. The defaults are those of Galinier and Hao
+// (1999).
 var TenureParams = Table{
 	{Name: "tenure-spread", Default: "10", Min: 1, Max: 1000, Whole: true, Help: "a move stays tabu for a random number of steps below this"},
 	{Name: "tenure-factor", Default: "0.6", Max: 10, Help: "and for this many more for each conflicting vertex"},

@@ -1,5 +1,3 @@
-// Package search is what an island asks of an algorithm, and what it offers one.
-// Algorithms know nothing of networks, clocks or logs.
 package search
 
 import (
@@ -12,12 +10,12 @@ import (
 // comes before any other call. Colorings that pass through it are never changed
 // afterwards, by either side.
 type Search interface {
-	// Start begins an attempt at k colors. Its population comes from the founders,
-	// which may use any number of colors, and for the rest as the algorithm says.
+	// Start begins an attempt at k colors. The population comes from the founders, which may use any
+	// number of colors. If they are too few, the algorithm makes the rest in its own way.
 	Start(k int, founders []graph.Coloring)
-	// Advance does the given work, in the algorithm's unit, and returns how much it
-	// did, which is more only by overtime. It stops early only at a legal coloring or
-	// when the attempt ends.
+	// Advance does the given work, in the algorithm's unit, and returns how much it did. It does less
+	// only if it finds a legal coloring or the attempt ends, and more only through the overtime of
+	// Workers.Race.
 	Advance(work int64) int64
 	// Best is the best individual that the search holds.
 	Best() Individual
@@ -27,7 +25,7 @@ type Search interface {
 	Population() []graph.Coloring
 	// Accept offers a migrant, which may use any number of colors.
 	Accept(migrant graph.Coloring)
-	// Save returns what Restore needs to go on without a change of course.
+	// Save returns what Restore needs to go on exactly as this search would have.
 	Save() ([]byte, error)
 	// Restore continues a saved attempt at k colors, or says why it cannot.
 	Restore(k int, saved []byte) error
@@ -39,7 +37,7 @@ type Composite interface {
 	FoundBy() string
 }
 
-// Env is what a search works with.
+// Env is what an island gives a search to work with.
 type Env struct {
 	Graph     *graph.Graph
 	Params    Values
@@ -56,7 +54,7 @@ type Env struct {
 	Hurry func() bool
 }
 
-// Left is the Horizon's answer.
+// Left returns the work that the run has left for this search, or 0 if there is no limit.
 func (e Env) Left() int64 {
 	if e.Horizon == nil {
 		return 0
@@ -64,35 +62,38 @@ func (e Env) Left() int64 {
 	return e.Horizon()
 }
 
-// Workers is an island's workers: the paper's slaves.
+// Workers runs a search's jobs on the island's cores. Package worker implements it.
 type Workers interface {
 	Size() int
 	// Run does the jobs 0 to jobs-1 side by side, job i on worker i modulo Size,
 	// and returns when all are done.
 	Run(jobs int, do func(job int, w *Worker))
-	// Race is Run with a job for every worker. Cores differ in speed from moment to
-	// moment, so unless the run must repeat, a worker that is done early calls overtime
-	// again and again, until the others are done too or it returns false.
+	// Race is Run with one job for each worker. Cores differ in speed from moment to moment, so a
+	// worker that is done early would sit idle. Instead it calls overtime again and again, until the
+	// others are done too or that returns false. A run that must be repeatable has no overtime.
 	Race(do func(job int, w *Worker), overtime func(job int, w *Worker) bool)
 }
 
-// OvertimeSteps is how many tabu steps make one piece of overtime: a few microseconds.
+// OvertimeSteps is how many tabu steps a call of overtime should make. They take a few microseconds,
+// so the other workers are not kept waiting.
 const OvertimeSteps = 32
 
-// Worker is the memory that one slave owns.
+// Worker is the scratch memory that belongs to one worker.
 type Worker struct {
 	Tabu    *kernel.Tabu
 	Counter kernel.Counter
 }
 
-// Batch describes some engineered individuals. Equal batches have equal contents.
+// Batch describes some individuals that a Generator is to make. Equal batches give equal
+// individuals.
 type Batch struct {
 	K, Size      int
 	LowestChance float64 // the chance that a vertex takes its lowest free color, not a random one
 	Seed         random.Source
 }
 
-// Generator is the paper's GM operator, which works beside the search.
+// Generator makes individuals with the genetic modification (GM) operator of Abbasian and Mouhoub
+// (2011), possibly in the background while the search goes on. See package gm.
 type Generator interface {
 	// Order has the batch prepared, in place of any earlier order.
 	Order(Batch)
@@ -100,5 +101,6 @@ type Generator interface {
 	Collect(Batch) []graph.Coloring
 }
 
-// Portion is job's part when work is divided as evenly as possible.
+// Portion returns one job's part of the work, when that is divided among the jobs as evenly as
+// possible.
 func Portion(work int64, job, jobs int) int64 { return (work + int64(jobs-1-job)) / int64(jobs) }

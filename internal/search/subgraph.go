@@ -5,17 +5,20 @@ import (
 	"github.com/atoll-solver/atoll/internal/kernel"
 )
 
-// On returns the surroundings for a search on another graph: the same workers, with
-// tables for that graph. It has no Generator.
+// On returns the Env for a search on another graph, such as a part of this one. It has the same
+// workers, with tables for that graph. It has no Generator, so the caller adds one if the search
+// needs it.
 func (e Env) On(g *graph.Graph) Env {
-	crew := &lentWorkers{Workers: e.Workers}
-	for range crew.Size() {
-		crew.workers = append(crew.workers, &Worker{Tabu: kernel.NewTabu(g, e.ISA)})
+	lent := &lentWorkers{Workers: e.Workers}
+	for range lent.Size() {
+		lent.workers = append(lent.workers, &Worker{Tabu: kernel.NewTabu(g, e.ISA)})
 	}
-	e.Graph, e.Workers, e.Generator = g, crew, nil
+	e.Graph, e.Workers, e.Generator = g, lent, nil
 	return e
 }
 
+// lentWorkers runs jobs on the island's workers, but hands them the scratch memory for another
+// graph.
 type lentWorkers struct {
 	Workers
 	workers []*Worker

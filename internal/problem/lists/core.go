@@ -7,12 +7,13 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// core is what remains to be searched within a palette. An edge does not count if its
-// ends' lists share no color, and a vertex with more colors than such edges can wait: it
-// finds a color whatever its neighbors take.
+// core is what remains to be searched within a palette. It comes from the usual peeling of vertices
+// of low degree, adapted to lists. Two neighbors compete only if their lists have a color in common.
+// A vertex with more colors than competitors finds a color whatever they take, so it is removed and
+// colored last. Where lists are short and colors many, that leaves little to anchor.
 type core struct {
 	g       *graph.Graph
-	lists   Lists // within the palette
+	lists   Lists // cut down to the palette
 	palette []int32
 	kept    []int32
 	peeled  []int32 // in the order of their removal
@@ -24,14 +25,14 @@ func peel(g *graph.Graph, l Lists, palette []int32) (*core, error) {
 	if v := slices.IndexFunc(c.lists, func(list []int32) bool { return list != nil && len(list) == 0 }); v >= 0 {
 		return nil, Starved{v}
 	}
-	if err := c.lists.strike(g); err != nil {
+	if err := c.lists.propagate(g); err != nil {
 		return nil, err
 	}
-	spare := make([]int, g.N()) // colors beyond the rivals that remain
+	spare := make([]int, g.N()) // a vertex's colors, less its competitors that are not yet peeled
 	for v := range int32(g.N()) {
 		spare[v] += len(c.options(v))
 		for _, u := range g.Later(int(v)) {
-			if c.rivals(u, v) {
+			if c.compete(u, v) {
 				spare[u], spare[v] = spare[u]-1, spare[v]-1
 			}
 		}
@@ -41,7 +42,7 @@ func peel(g *graph.Graph, l Lists, palette []int32) (*core, error) {
 	}
 	for i := 0; i < len(c.peeled); i++ {
 		for _, u := range g.Neighbors(int(c.peeled[i])) {
-			if spare[u] <= 0 && c.rivals(u, c.peeled[i]) {
+			if spare[u] <= 0 && c.compete(u, c.peeled[i]) {
 				spare[u]++
 				if spare[u] > 0 {
 					c.peeled = append(c.peeled, u)
@@ -74,8 +75,8 @@ func (c *core) options(v int32) []int32 {
 	return c.lists[v]
 }
 
-// rivals reports whether two vertices could take the same color.
-func (c *core) rivals(u, v int32) bool {
+// compete reports whether two vertices could take the same color.
+func (c *core) compete(u, v int32) bool {
 	a, b := c.lists[u], c.lists[v]
 	if len(a) > len(b) {
 		a, b = b, a
@@ -83,24 +84,26 @@ func (c *core) rivals(u, v int32) bool {
 	return a == nil || slices.ContainsFunc(a, func(color int32) bool { return has(b, color) })
 }
 
-// ties bounds the edges that anchors would add to the core.
-func (c *core) ties() int {
+// anchorEdges bounds the edges that anchors would add to the core.
+func (c *core) anchorEdges() int {
 	listed := 0
 	for _, v := range c.kept {
 		listed += min(len(c.lists[v]), 1)
 	}
-	return ties(listed, len(c.palette))
+	return anchorEdges(listed, len(c.palette))
 }
 
-// anchored is a graph Within a palette. If it has a core, only that was folded.
+// Anchored is a graph that is folded Within a palette, either whole or only its core.
 type Anchored struct {
 	*Folded
-	core *core
+	core *core // nil if the whole graph was folded
 }
 
-var ErrTooManyTies = errors.New("lists: too many edges at the anchors")
+// ErrTooManyEdges says that even the core is too large to be anchored.
+var ErrTooManyEdges = errors.New("lists: too many edges at the anchors")
 
-// anchor folds the whole graph, or else its core.
+// Anchor folds a graph within a palette: only its core if peeled is set, and otherwise all of it.
+// The error is Starved or ErrTooManyEdges.
 func Anchor(g *graph.Graph, l Lists, palette []int32, peeled bool) (*Anchored, error) {
 	a := new(Anchored)
 	var err error
@@ -108,8 +111,8 @@ func Anchor(g *graph.Graph, l Lists, palette []int32, peeled bool) (*Anchored, e
 		if a.core, err = peel(g, l, palette); err != nil {
 			return nil, err
 		}
-		if a.core.ties() > mostTies {
-			return nil, ErrTooManyTies
+		if a.core.anchorEdges() > mostEdges {
+			return nil, ErrTooManyEdges
 		}
 		g, l = a.core.subgraph()
 	}
@@ -125,7 +128,7 @@ func (c *core) subgraph() (*graph.Graph, Lists) {
 	for i, v := range c.kept {
 		l[i], number[v] = c.lists[v], int32(i)
 		for _, u := range c.g.Neighbors(int(v)) {
-			if number[u] >= 0 && c.rivals(u, v) {
+			if number[u] >= 0 && c.compete(u, v) {
 				b.Add(i, int(number[u]))
 			}
 		}
@@ -134,7 +137,8 @@ func (c *core) subgraph() (*graph.Graph, Lists) {
 	return g, l
 }
 
-// classes returns those of the whole graph for a coloring of the folded one.
+// Classes turns a coloring of the folded graph into classes of the whole one. The peeled vertices
+// are colored in the reverse order of their removal, so that each finds a free color.
 func (a *Anchored) Classes(colors graph.Coloring) graph.Coloring {
 	c := a.core
 	if c == nil {
@@ -160,23 +164,24 @@ func (a *Anchored) Classes(colors graph.Coloring) graph.Coloring {
 	return whole.Compact()
 }
 
-// restrict returns the folded graph's part of a coloring in the lists' colors.
-func (a *Anchored) Restrict(model graph.Coloring) graph.Coloring {
+// Restrict turns a coloring of the whole graph, in the lists' own colors, into one of the folded
+// graph.
+func (a *Anchored) Restrict(guide graph.Coloring) graph.Coloring {
 	if a.core == nil {
-		return a.Refold(model)
+		return a.Refold(guide)
 	}
 	kept := make(graph.Coloring, len(a.core.kept))
 	for i, v := range a.core.kept {
-		kept[i] = model[v]
+		kept[i] = guide[v]
 	}
 	return a.Refold(kept)
 }
 
-// Anchorable reports whether a plain search can be expected to work on k colors. If not,
-// only a Replaceable one gets anywhere.
+// Anchorable reports whether a plain search can be expected to work on k colors, without too many
+// edges at the anchors. If not, only the weighting search of search/listed gets anywhere.
 func Anchorable(g *graph.Graph, l Lists, k int) bool {
 	s := NewIndex(l)
-	if s.AllowsAny(k) || ties(s.listed, k) <= mostTies {
+	if s.AllowsAny(k) || anchorEdges(s.listed, k) <= mostEdges {
 		return true
 	}
 	c, err := peel(g, l, s.padded(k))
@@ -184,5 +189,5 @@ func Anchorable(g *graph.Graph, l Lists, k int) bool {
 		return true // there is nothing to search
 	}
 	c.palette = c.palette[:k]
-	return c.ties() <= mostTies
+	return c.anchorEdges() <= mostEdges
 }

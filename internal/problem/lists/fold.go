@@ -8,24 +8,24 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// Folded is a graph with an anchor for each of some colors. The anchors form a clique, a
-// vertex that has only one color left is merged into that color's anchor, and any other
-// is tied to the anchors that its list lacks.
+// Folded is a graph with an anchor for each of some colors. The anchors form a clique. A vertex with
+// only one color left is merged into that color's anchor, and any other is joined to the anchors of
+// the colors that its list lacks.
 type Folded struct {
 	Graph   *graph.Graph
 	Lists   Lists
-	Anchors []int32 // their colors, ascending; they are the last vertices
-	into    []int32 // for each vertex of the original
+	Anchors []int32 // the anchors' colors, ascending; the anchors are the last vertices of Graph
+	into    []int32 // for each vertex of the original graph, the vertex of Graph that it became
 }
 
-// Starved is a vertex whose neighbors are forced to take all the colors of its list.
+// Starved is the error for a vertex whose neighbors are forced to take all the colors of its list.
 type Starved struct{ V int }
 
 func (s Starved) Error() string { return fmt.Sprintf("vertex %d has no color left", s.V+1) }
 
-// Fold anchors the colors that some vertex is forced to take. Every coloring that keeps
-// to the lists is then one of the folded graph, with as many colors. The reverse holds if
-// its lists are not Open. The error is Starved.
+// Fold anchors the colors that some vertex is forced to take. Every coloring that keeps to the lists
+// is then a coloring of the folded graph with as many colors. The reverse holds too, unless the
+// folded lists are Open. The only error is Starved.
 func Fold(g *graph.Graph, l Lists) (*Folded, error) {
 	l, forced, err := l.forced(g)
 	if err != nil {
@@ -37,8 +37,9 @@ func Fold(g *graph.Graph, l Lists) (*Folded, error) {
 // ErrTooManyPins says that the anchors' clique would pass a limit on edges.
 var ErrTooManyPins = errors.New("lists: too many different pins")
 
-// Merge is Fold without the ties, which the folded lists then have to stand for. The error
-// is Starved or ErrTooManyPins.
+// Merge is Fold without the edges from vertices to the anchors that their lists lack, for lists that
+// would need too many. Only the folded lists then forbid those colors. The error is Starved, or
+// ErrTooManyPins if the anchors' clique alone would have more than limit edges.
 func Merge(g *graph.Graph, l Lists, limit int) (*Folded, error) {
 	l, forced, err := l.forced(g)
 	if err != nil {
@@ -50,10 +51,10 @@ func Merge(g *graph.Graph, l Lists, limit int) (*Folded, error) {
 	return fold(g, l, forced, false), nil
 }
 
-// forced returns the struck lists, and the colors that some vertex must then take.
+// forced returns the lists after propagation, and the colors that some vertex must then take.
 func (l Lists) forced(g *graph.Graph) (Lists, []int32, error) {
 	l = slices.Clone(l)
-	if err := l.strike(g); err != nil {
+	if err := l.propagate(g); err != nil {
 		return nil, nil, err
 	}
 	var pins Lists
@@ -78,14 +79,15 @@ func Within(g *graph.Graph, l Lists, palette []int32) (*Folded, error) {
 			}
 		}
 	}
-	if err := l.strike(g); err != nil {
+	if err := l.propagate(g); err != nil {
 		return nil, err
 	}
 	return fold(g, l, palette, true), nil
 }
 
-// strike takes each forced color off the neighbors' lists, which may force others.
-func (l Lists) strike(g *graph.Graph) error {
+// propagate takes each forced color off the neighbors' lists, which may force further colors. It
+// changes l, but copies a list before it changes that.
+func (l Lists) propagate(g *graph.Graph) error {
 	var forced []int32
 	for v, list := range l {
 		if len(list) == 1 {
@@ -115,7 +117,9 @@ func (l Lists) strike(g *graph.Graph) error {
 	return nil
 }
 
-func fold(g *graph.Graph, l Lists, anchors []int32, tied bool) *Folded {
+// fold builds the folded graph. With forbid, it joins each vertex to the anchors that its list
+// lacks.
+func fold(g *graph.Graph, l Lists, anchors []int32, forbid bool) *Folded {
 	f := &Folded{Anchors: anchors, into: make([]int32, g.N())}
 	for v, list := range l {
 		if len(list) != 1 {
@@ -141,7 +145,7 @@ func fold(g *graph.Graph, l Lists, anchors []int32, tied bool) *Folded {
 	b.AddClique(consecutive(first, len(anchors)))
 	b.NoteClique(f.image(g.KnownClique()))
 	for v := range first {
-		for i := 0; tied && i < len(anchors) && f.Lists[v] != nil; i++ {
+		for i := 0; forbid && i < len(anchors) && f.Lists[v] != nil; i++ {
 			if !has(f.Lists[v], anchors[i]) {
 				b.Add(v, first+i)
 			}
@@ -190,7 +194,7 @@ func consecutive(first, count int) []int32 {
 	return vertices
 }
 
-// image returns the vertices that some of the original's have become.
+// image returns the vertices of the folded graph that the given ones have become.
 func (f *Folded) image(vertices []int32) (folded []int32) {
 	for _, v := range vertices {
 		folded = append(folded, f.into[v])
@@ -198,7 +202,7 @@ func (f *Folded) image(vertices []int32) (folded []int32) {
 	return folded
 }
 
-// Unfold returns the coloring of the original for one of the folded graph.
+// Unfold turns a coloring of the folded graph into one of the original graph.
 func (f *Folded) Unfold(colors graph.Coloring) graph.Coloring {
 	whole := make(graph.Coloring, len(f.into))
 	for v, into := range f.into {
@@ -207,7 +211,8 @@ func (f *Folded) Unfold(colors graph.Coloring) graph.Coloring {
 	return whole
 }
 
-// Refold is the inverse of Unfold, for the user's colors. An anchor keeps its own.
+// Refold is the inverse of Unfold, for a coloring in the user's colors. Each anchor gets the color
+// that it stands for.
 func (f *Folded) Refold(whole graph.Coloring) graph.Coloring {
 	colors := make(graph.Coloring, f.Graph.N())
 	for v, into := range f.into {

@@ -8,25 +8,27 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// shelf knows for each color of the lists who allows it.
+// Index knows, for each color of the lists, which vertices allow it. A color's number is its
+// position in Colors, so that tables can be indexed by it however large the user's colors are.
 type Index struct {
-	Given Lists
-	// lists lack the colors that no coloring needs. They allow the same classes as the given ones.
+	Given Lists // as they were passed to NewIndex
+	// Needed is Given without the colors that no coloring needs. Both allow the same classes.
 	Needed Lists
-	Colors []int32
-	Users  [][]int32
+	Colors []int32   // those of Needed, ascending
+	Users  [][]int32 // by number: the vertices whose list has that color
 
-	listed  int // vertices with a list
-	Entries int // colors on all lists
-	common  int // colors that every list has
+	listed  int // how many vertices have a list
+	Entries int // the sum of the lists' lengths
+	common  int // how many colors are on every list
 }
 
-// newShelf keeps, of colors that the same vertices allow, one for each of those vertices.
-// They cannot be in more classes than that, and any other class can take an unnamed color.
+// NewIndex indexes the lists, and drops the colors that no coloring needs. Of a group of colors that
+// just the same m vertices allow, it keeps m: those vertices cannot be in more than m classes, and a
+// class without a listed vertex can take a color that no list names.
 func NewIndex(l Lists) *Index {
 	s := indexAll(l)
 	var needed []int32
-	for _, group := range s.alike() {
+	for _, group := range s.interchangeable() {
 		for _, i := range group[:min(len(group), len(s.Users[group[0]]))] {
 			needed = append(needed, s.Colors[i])
 		}
@@ -57,28 +59,28 @@ func indexAll(l Lists) *Index {
 	return s
 }
 
-// place is where a color of the lists is on the shelf.
+// number returns a color's position in Colors.
 func (s *Index) number(c int32) int32 {
 	i, _ := slices.BinarySearch(s.Colors, c)
 	return int32(i)
 }
 
-// places returns the lists with places for colors.
+// Numbered returns the needed lists with each color replaced by its number.
 func (s *Index) Numbered() Lists {
-	places, all := make(Lists, len(s.Needed)), make([]int32, 0, s.Entries)
+	numbers, all := make(Lists, len(s.Needed)), make([]int32, 0, s.Entries)
 	for v, list := range s.Needed {
 		for _, c := range list {
 			all = append(all, s.number(c))
 		}
 		if list != nil {
-			places[v] = all[len(all)-len(list):]
+			numbers[v] = all[len(all)-len(list):]
 		}
 	}
-	return places
+	return numbers
 }
 
-// alike groups the places of colors that the same vertices allow.
-func (s *Index) alike() (groups [][]int32) {
+// interchangeable groups the numbers of the colors that just the same vertices allow.
+func (s *Index) interchangeable() (groups [][]int32) {
 	known := map[string]int{}
 	for i, users := range s.Users {
 		key, _ := binary.Append(nil, binary.LittleEndian, users)
@@ -92,12 +94,12 @@ func (s *Index) alike() (groups [][]int32) {
 	return groups
 }
 
-// pinned reports whether the color at a place is the only one of some list.
+// pinned reports whether the color with number i is the only one of some list.
 func (s *Index) pinned(i int32) bool {
 	return slices.ContainsFunc(s.Users[i], func(v int32) bool { return len(s.Needed[v]) == 1 })
 }
 
-// byPopularity returns all places, those of the colors that most lists have first.
+// ByPopularity returns the numbers of all colors, starting with the one that the most lists have.
 func (s *Index) ByPopularity() []int32 {
 	order := make([]int32, len(s.Colors))
 	for i := range order {
@@ -107,21 +109,25 @@ func (s *Index) ByPopularity() []int32 {
 	return order
 }
 
-// allowsAny reports whether every division into k classes keeps to the lists, because each
-// class with a listed vertex can have a color that all lists share.
+// AllowsAny reports whether every division into k classes keeps to the lists. That is so if the
+// colors that are on every list are enough for all classes that can hold a listed vertex.
 func (s *Index) AllowsAny(k int) bool { return s.common >= min(k, s.listed) }
 
+// Anchors join each listed vertex to nearly every color that it may not take, so short lists over
+// many colors can make a graph far larger than the input. These limits on that growth were chosen by
+// hand.
 const (
-	// Anchors may always bring freeTies edges, or tiesPerItem for each vertex, edge and color on a list.
-	freeTies, tiesPerItem = 200_000, 8
-	// mostTies is the most edges that they ever bring.
-	mostTies = 100_000_000
+	// Anchors may always add freeEdges, or edgesPerItem for each vertex, edge and color on a list.
+	freeEdges, edgesPerItem = 200_000, 8
+	// mostEdges is the most edges that they may ever add.
+	mostEdges = 100_000_000
 )
 
-// ties bounds the edges at k anchors and their twins.
-func ties(listed, k int) int { return (1+Twins)*k*listed + (1+Twins)*(1+Twins)*k*(k-1)/2 }
+// anchorEdges is an upper bound on the edges that k anchors and their twins add to a graph with so
+// many listed vertices.
+func anchorEdges(listed, k int) int { return (1+Twins)*k*listed + (1+Twins)*(1+Twins)*k*(k-1)/2 }
 
-// outgrows reports whether k anchors would make the graph far larger than the problem is.
+// Outgrows reports whether k anchors would make the graph far larger than the problem is.
 func (s *Index) Outgrows(g *graph.Graph, k int) bool {
-	return ties(s.listed, k) > min(max(freeTies, tiesPerItem*(g.N()+g.M()+s.Entries)), mostTies)
+	return anchorEdges(s.listed, k) > min(max(freeEdges, edgesPerItem*(g.N()+g.M()+s.Entries)), mostEdges)
 }

@@ -2,9 +2,9 @@ package lists
 
 import "github.com/atoll-solver/atoll/internal/graph"
 
-// Label gives each class a color of its own that all its members allow, and low ones
-// where it can. It returns the vertices' colors, or false if there is no way. The classes
-// must have no gaps.
+// Label gives each class a color of its own that all its members allow, and prefers low colors. It
+// returns the vertices' colors, or false if there is no such matching. The classes must be numbered
+// without gaps.
 func (l Lists) Label(classes graph.Coloring) (graph.Coloring, bool) {
 	if l == nil {
 		return classes, true
@@ -15,7 +15,7 @@ func (l Lists) Label(classes graph.Coloring) (graph.Coloring, bool) {
 		m.allowed[class] = Intersect(m.allowed[class], l[v])
 	}
 	for class := range k {
-		matched := m.place(class, class+1)
+		matched := m.augment(class, class+1)
 		if !matched {
 			return nil, false
 		}
@@ -36,7 +36,9 @@ type matching struct {
 	lowest  int32 // every color below it has an owner
 }
 
-func (m *matching) place(class, round int) bool {
+// augment finds a color for a class, if need be by moving other classes to other colors, and reports
+// whether it did.
+func (m *matching) augment(class, round int) bool {
 	m.visited[class] = round
 	take := func(c int32) bool {
 		m.owner[c], m.color[class] = class, c
@@ -62,7 +64,7 @@ func (m *matching) place(class, round int) bool {
 		if m.visited[other] == round {
 			continue
 		}
-		moved := m.place(other, round)
+		moved := m.augment(other, round)
 		if moved {
 			return take(c)
 		}

@@ -1,7 +1,17 @@
-// Package lists turns coloring with pins and lists of allowed colors into plain coloring.
+// Package lists turns list coloring, in which each vertex may take only some colors, into plain
+// coloring. It is pure: the searches that use it are in search/listed, and the proof is in bound.
 //
-// A search only ever divides the vertices into classes. Which color a class gets is
-// settled afterwards, by a matching.
+// The method is the textbook reduction. Each color gets an anchor, which is an extra vertex that
+// stands for it. The anchors form a clique, and a vertex is joined to the anchors of the colors that
+// it may not take. Every algorithm for plain coloring then applies unchanged.
+//
+// A search only divides the vertices into classes. Which color each class gets is settled
+// afterwards, by a bipartite matching (Label). The other words of this package are:
+//
+//	pin      a list of one color
+//	palette  the k colors that one attempt may use, where the lists name more
+//	fold     to add the anchors, and merge each pinned vertex into the anchor of its color
+//	core     the vertices that are left once those that are sure to find a color are peeled off
 package lists
 
 import (
@@ -16,7 +26,7 @@ import (
 // every color, and a list of one is a pin. Lists are shared, and never changed.
 type Lists [][]int32
 
-// Palette is every color that a list names, ascending.
+// Palette returns every color that some list names, in ascending order.
 func (l Lists) Palette() []int32 {
 	seen := map[int32]bool{}
 	for _, list := range l {
@@ -27,7 +37,7 @@ func (l Lists) Palette() []int32 {
 	return slices.Sorted(maps.Keys(seen))
 }
 
-// Open reports whether a list leaves a choice.
+// Open reports whether any list leaves a choice between colors.
 func (l Lists) Open() bool {
 	return slices.ContainsFunc(l, func(list []int32) bool { return len(list) > 1 })
 }
@@ -40,7 +50,7 @@ func has(list []int32, c int32) bool {
 	return found
 }
 
-// Intersect returns the colors that both lists allow.
+// Intersect returns the colors that both lists allow. It is nil only if both allow every color.
 func Intersect(a, b []int32) []int32 {
 	switch {
 	case a == nil:

@@ -9,8 +9,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// padded returns all the lists' colors and the lowest others, k in all. A color that no
-// list names serves nobody that a named one would not, so no other palette is better.
+// padded returns all the lists' colors, and the lowest unnamed ones until there are k. No other
+// palette is better, since a vertex that may take an unnamed color may take any named one too.
 func (s *Index) padded(k int) []int32 {
 	palette := slices.Clone(s.Colors)
 	for c := int32(0); len(palette) < k; c++ {
@@ -22,8 +22,9 @@ func (s *Index) padded(k int) []int32 {
 	return palette
 }
 
-// dominant returns a palette of k colors that no other can beat, or nil if it sees none.
-// That is one in which each unpinned color is allowed wherever any color outside it is.
+// Dominant returns a palette of k colors that is at least as good as any other, so that no other
+// needs a search, or nil if it finds none. It tries the pinned colors plus the most popular ones.
+// That palette is dominant if each list with a color outside it also has all its unpinned colors.
 func (s *Index) Dominant(k int) []int32 {
 	if k >= len(s.Colors) {
 		return s.padded(k)
@@ -50,17 +51,20 @@ func (s *Index) Dominant(k int) []int32 {
 	return palette
 }
 
-// draw returns k colors that leave no list empty, or nil if it comes upon none. It gives
-// up first the colors that the model, which may be nil, has no use for, and then those
-// that short lists will miss least. As noise goes from 0 to 1, chance takes over. The lists
-// must have more than k colors.
-func (s *Index) Draw(k int, model graph.Coloring, noise float64, r *random.Source) []int32 {
+// Draw returns a palette of k colors that leaves no list empty, or nil if its one greedy try finds
+// none. The lists must name more than k colors.
+//
+// It starts from all colors and drops those whose loss is least. A color's loss grows with the short
+// lists that have it, and far more with the vertices that have it in the guide, a coloring that may
+// be nil. As noise goes from 0 to 1 the losses are flattened and randomized, because the most
+// popular colors need not be the ones that work.
+func (s *Index) Draw(k int, guide graph.Coloring, noise float64, r *random.Source) []int32 {
 	left, loss, order := make([]int, len(s.Needed)), make([]float64, len(s.Colors)), make([]int, len(s.Colors))
 	for i, c := range s.Colors {
 		for _, v := range s.Users[i] {
 			left[v]++
 			loss[i] += 1 / float64(len(s.Needed[v]))
-			if model != nil && model[v] == c {
+			if guide != nil && guide[v] == c {
 				loss[i] += float64(len(s.Needed))
 			}
 		}
@@ -90,16 +94,17 @@ func (s *Index) Draw(k int, model graph.Coloring, noise float64, r *random.Sourc
 	return palette
 }
 
-// each calls try with every palette of k colors that differs from the others by more than
-// the names of its colors, until that returns false.
+// EachPalette calls try with every palette of k colors that could matter, until try returns false.
+// It skips palettes that lack a pinned color, and those that differ from an earlier one only by
+// interchangeable colors. If one palette is Dominant, it tries only that.
 func (s *Index) EachPalette(k int, try func(palette []int32) bool) {
 	if best := s.Dominant(k); best != nil {
 		try(best)
 		return
 	}
 	var pinned []int32
-	var alike [][]int32 // colors that the same vertices allow
-	for _, group := range s.alike() {
+	var interchangeable [][]int32 // colors that the same vertices allow
+	for _, group := range s.interchangeable() {
 		colors := make([]int32, len(group))
 		for j, i := range group {
 			colors[j] = s.Colors[i]
@@ -107,7 +112,7 @@ func (s *Index) EachPalette(k int, try func(palette []int32) bool) {
 		if s.pinned(group[0]) {
 			pinned = append(pinned, colors...)
 		} else {
-			alike = append(alike, colors)
+			interchangeable = append(interchangeable, colors)
 		}
 	}
 	var extend func(palette []int32, groups [][]int32, left int) bool
@@ -123,5 +128,5 @@ func (s *Index) EachPalette(k int, try func(palette []int32) bool) {
 		}
 		return true
 	}
-	extend(pinned, alike, len(s.Colors)-len(pinned))
+	extend(pinned, interchangeable, len(s.Colors)-len(pinned))
 }

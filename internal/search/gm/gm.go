@@ -1,5 +1,8 @@
-// Package gm is the genetic modification operator of Abbasian and Mouhoub (2011):
-// it engineers individuals instead of breeding them.
+// Package gm is the genetic modification (GM) operator of Abbasian and Mouhoub (2011), whose
+// sections are cited here. It builds individuals instead of breeding them: a randomized greedy pass
+// colors the most constrained vertices first, and avoids conflicts while it can. The results have
+// far fewer conflicts than random colorings and still differ from each other, so they bring good new
+// material into a population.
 package gm
 
 import (
@@ -32,9 +35,10 @@ func (o *Operator) Make(b search.Batch, wanted func() bool) []graph.Coloring {
 	return batch
 }
 
-// individual colors the vertices in order, each from the colors that its neighbors
-// have left it, or from all when they have left none (section 5.5).
-func (o *Operator) individual(k int, thrift float64, r *random.Source) graph.Coloring {
+// individual gives each vertex in turn a random color that its neighbors have left free, or any
+// color if they have left none (section 5.5). With lowestChance it takes the lowest free color
+// instead, which is our addition.
+func (o *Operator) individual(k int, lowestChance float64, r *random.Source) graph.Coloring {
 	colors := graph.Blank(o.g.N())
 	takenAt, domain := make([]int32, k+1), make([]int32, 0, k)
 	for _, v := range o.order {
@@ -50,7 +54,7 @@ func (o *Operator) individual(k int, thrift float64, r *random.Source) graph.Col
 		switch {
 		case len(domain) == 0:
 			colors[v] = int32(r.Intn(k))
-		case r.Float64() < thrift:
+		case r.Float64() < lowestChance:
 			colors[v] = domain[0]
 		default:
 			colors[v] = domain[r.Intn(len(domain))]
@@ -59,10 +63,10 @@ func (o *Operator) individual(k int, thrift float64, r *random.Source) graph.Col
 	return colors
 }
 
-// Order does nothing: an Operator is the search.Generator that works on demand.
+// Order does nothing. As a search.Generator, an Operator makes each batch only when it is collected.
 func (o *Operator) Order(search.Batch) {}
 
-// Collect makes the batch now, so it always enters at the same count of work.
+// Collect makes the batch now. It is therefore never late, which keeps a run repeatable.
 func (o *Operator) Collect(b search.Batch) []graph.Coloring {
 	return o.Make(b, func() bool { return true })
 }

@@ -76,8 +76,8 @@ func TestEveryShortcutAgreesWithBruteForce(t *testing.T) {
 		if narrowed := fewest(g, s.Needed, nil); narrowed != want {
 			t.Fatalf("seed %d: %d colors without the needless ones, and %d with them", seed, narrowed, want)
 		}
-		if places := s.Greedy(g, greedy.DSATUR(g)); !slices.Contains(places, graph.Uncolored) {
-			mustKeep(t, "the greedy pass", g, l, places.Compact(), g.N())
+		if numbers := s.Greedy(g, greedy.DSATUR(g)); !slices.Contains(numbers, graph.Uncolored) {
+			mustKeep(t, "the greedy pass", g, l, numbers.Compact(), g.N())
 		}
 		for k := 1; k <= g.N(); k++ {
 			var found graph.Coloring
@@ -156,7 +156,7 @@ func TestEachMethodResumesAndStepsDown(t *testing.T) {
 			mustKeep(t, "the method "+string(c.method), c.g, c.l, s.Best().Colors, k)
 			s.Start(c.k, s.Population())
 		}
-		if w, ok := s.Search.(*wrapper); ok && w.folded.Graph.N() > c.g.N()/2 {
+		if w, ok := s.Search.(*anchoring); ok && w.folded.Graph.N() > c.g.N()/2 {
 			t.Errorf("%d of %d vertices are left to the plain search", w.folded.Graph.N(), c.g.N())
 		}
 	}

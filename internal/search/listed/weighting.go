@@ -15,32 +15,36 @@ import (
 const (
 	// heaviest keeps weights from overflowing.
 	heaviest = math.MaxInt32
-	// A color that only the graph calls for would be the first to leave the palette again,
-	// so it is kept for up to this many changes.
+	// longestStay is the most changes of the palette for which widen protects a color. No list needs
+	// that color, so it would otherwise be the first to leave again. It was chosen by hand.
 	longestStay = 30
 )
 
-// weighting searches for the palette and the coloring together, in memory that follows the
-// graph and the lists. Once the palette meets every list, it extends a legal partial
-// coloring: a waiting vertex takes the color at which it evicts the least weight, and grows
-// heavier if it evicts any. If that goes on too long, the color that they lacked most comes in.
+// weighting searches for the palette and the coloring together. It needs no anchors, so its memory
+// grows only with the graph and the lists.
+//
+// It first changes the palette until that has a color of every list: see cover. It then extends a
+// legal partial coloring, much as the weighting search of algo/partial does. An uncolored vertex
+// takes the color at which it evicts the least weight of neighbors, and grows heavier if it evicts
+// any. If that goes on for too long, the color that those vertices lacked most joins the palette,
+// and another has to leave.
 type weighting struct {
 	g       *graph.Graph
 	index   *lists.Index
-	options lists.Lists // places on the index
+	options lists.Lists // with each color replaced by its number in the index
 	rand    random.Source
 
 	k       int
 	cover   *cover
 	colors  graph.Coloring
-	sizes   []int32 // of the classes
+	sizes   []int32 // how many vertices have each color
 	stale   bool    // some vertices may have a color that has left the palette
 	waiting []int32 // the uncolored vertices, first in, first out
 	weights []int32
-	costs   []int64 // of each color, during a step
-	regrets []int64 // for each color outside the palette, minus the evictions by vertices that allow it
+	costs   []int64 // during a step, the weight that each color would evict
+	regrets []int64 // for each color outside the palette, minus the evictions by vertices that could have taken it
 
-	tries, patience int // palettes that met every list, and the evictions left to this one
+	tries, patience int // how often patience was renewed, and the evictions left until the palette is widened
 }
 
 func newWeighting(g *graph.Graph, s *lists.Index, seed random.Source) *weighting {
@@ -50,8 +54,8 @@ func newWeighting(g *graph.Graph, s *lists.Index, seed random.Source) *weighting
 // Start takes the first founder that keeps to the lists, or else a greedy coloring.
 func (w *weighting) Start(k int, founders []graph.Coloring) {
 	for _, founder := range founders {
-		if places, ok := w.options.Label(founder.Compact()); ok {
-			w.begin(k, places)
+		if numbers, ok := w.options.Label(founder.Compact()); ok {
+			w.begin(k, numbers)
 			return
 		}
 	}
@@ -91,7 +95,7 @@ func (w *weighting) solved() bool { return !w.stale && len(w.waiting) == 0 }
 func (w *weighting) Advance(work int64) (done int64) {
 	for done < work && !w.solved() {
 		w.step()
-		done, w.cover.looks = done+int64(1+w.cover.looks/looksPerStep), 0
+		done, w.cover.reads = done+int64(1+w.cover.reads/readsPerStep), 0
 	}
 	return min(done, work)
 }
@@ -104,35 +108,36 @@ func (w *weighting) step() {
 			w.stale = true
 		}
 	case len(c.missed) > 0:
-		c.mend(&w.rand)
+		c.coverMissed(&w.rand)
 	case w.stale:
-		w.sweep()
+		w.dropStale()
 	case w.patience <= 0:
 		w.widen()
 	default:
-		w.place()
+		w.colorNext()
 	}
 }
 
-// sweep uncolors the vertices whose color has left the palette. It also forgets the weights,
+// dropStale uncolors the vertices whose color has left the palette. It also forgets the weights,
 // since vertices that grew heavy under a hopeless palette would block every later one.
-func (w *weighting) sweep() {
+func (w *weighting) dropStale() {
 	for v, c := range w.colors {
 		w.weights[v] = 1
 		if c != graph.Uncolored && !w.cover.in[c] {
 			w.evict(int32(v))
 		}
 	}
-	w.cover.looks += len(w.colors)
+	w.cover.reads += len(w.colors)
 	w.stale = false
 	w.renewPatience()
 }
 
-// renewPatience gives most palettes little time, and each doubling of it to half as many,
-// since it is not known whether the palette or the graph is the obstacle.
+// renewPatience sets how many evictions the palette gets. It is not known whether the palette is
+// hopeless or the graph is just hard, so the amounts follow the sequence 1, 2, 1, 4, 1, 2, 1, 8 and
+// so on: most palettes get little time, and a few get much. The unit was chosen by hand.
 func (w *weighting) renewPatience() {
 	clear(w.regrets)
-	w.cover.looks += len(w.regrets)
+	w.cover.reads += len(w.regrets)
 	w.tries++
 	w.patience = (100 + 2*len(w.waiting)) << bits.TrailingZeros(uint(w.tries))
 }
@@ -145,13 +150,13 @@ func (w *weighting) evict(v int32) {
 // widen adds the color that would have spared the most evictions, if any would have.
 func (w *weighting) widen() {
 	if best := search.Lowest(w.regrets, &w.rand); w.regrets[best] < 0 {
-		w.cover.insist(best, 1+w.rand.Intn(longestStay))
+		w.cover.addAndHold(best, 1+w.rand.Intn(longestStay))
 	}
 	w.renewPatience()
 }
 
-// place colors the vertex that has waited longest.
-func (w *weighting) place() {
+// colorNext colors the vertex that has waited longest.
+func (w *weighting) colorNext() {
 	v := w.waiting[0]
 	w.waiting = w.waiting[1:]
 	options, neighbors := w.options[v], w.g.Neighbors(int(v))
@@ -195,10 +200,11 @@ func (w *weighting) place() {
 	}
 	w.colors[v] = best
 	w.sizes[best]++
-	w.cover.looks += 2 * (len(options) + len(neighbors))
+	w.cover.reads += 2 * (len(options) + len(neighbors))
 }
 
-// Best has no colors until it is legal. Until then it counts the vertices without one as conflicts.
+// Best has no colors until the coloring is legal. Until then, its conflicts are the vertices that
+// have no color.
 func (w *weighting) Best() search.Individual {
 	if w.solved() {
 		return search.Individual{Colors: w.colors.Compact()}
@@ -223,7 +229,7 @@ func (w *weighting) Accept(graph.Coloring) {}
 
 // savedWeighting leaves out the weights, which a search soon learns again.
 type savedWeighting struct {
-	Colors graph.Coloring `json:"colors"` // places on the index
+	Colors graph.Coloring `json:"colors"` // as numbers of the index
 	Rand   random.Source  `json:"rand"`
 }
 

@@ -18,7 +18,7 @@ import (
 )
 
 func environment(t testing.TB, g *graph.Graph, seed random.Source) search.Env {
-	params, _ := tabucol.Params.Resolve(nil)
+	params, _ := tabucol.Algorithm.Params.Resolve(nil)
 	pool := worker.NewPool(g, 0, 1, true)
 	t.Cleanup(pool.Close)
 	return search.Env{Graph: g, Params: params, Seed: seed, Workers: pool}
@@ -29,7 +29,7 @@ func create(t testing.TB, g *graph.Graph, seed random.Source) (*wrapper, *[]int)
 	sizes := new([]int)
 	return Around("name", func(env search.Env) search.Search {
 		*sizes = append(*sizes, env.Graph.N())
-		return tabucol.New(env)
+		return tabucol.Algorithm.New(env)
 	})(environment(t, g, seed)).(*wrapper), sizes
 }
 
@@ -55,7 +55,7 @@ func TestLittleToRemoveMeansNoDifference(t *testing.T) {
 	g := generate.Union(2, generate.GNP(60, 0.5, 1))
 	wrapped, _ := create(t, g, 1)
 	var saves [][]byte
-	for _, s := range []search.Search{wrapped, tabucol.New(environment(t, g, 1))} {
+	for _, s := range []search.Search{wrapped, tabucol.Algorithm.New(environment(t, g, 1))} {
 		s.Start(9, nil)
 		s.Advance(1000)
 		saved, _ := s.Save()
@@ -66,7 +66,7 @@ func TestLittleToRemoveMeansNoDifference(t *testing.T) {
 	}
 	// A search of the whole graph goes on as such, even where it could be reduced.
 	g = generate.Union(60, g)
-	plain := tabucol.New(environment(t, g, 1))
+	plain := tabucol.Algorithm.New(environment(t, g, 1))
 	plain.Start(9, nil)
 	saved, _ := plain.Save()
 	if s, _ := create(t, g, 2); s.Restore(9, saved) != nil || !reflect.DeepEqual(s.Best(), plain.Best()) {
@@ -100,7 +100,7 @@ func TestRestoreKeepsTheCourseInEitherPart(t *testing.T) {
 		s.Start(10, nil)
 		s.Advance(work)
 		saved, err := s.Save()
-		if got := s.Search.(*apart).turn; got != turn || err != nil || twin.Restore(9, saved) == nil || twin.Restore(10, saved) != nil {
+		if got := s.Search.(*byComponent).turn; got != turn || err != nil || twin.Restore(9, saved) == nil || twin.Restore(10, saved) != nil {
 			t.Fatalf("cannot save or restore in part %d: %v", got, err)
 		}
 		for _, each := range []search.Search{s, twin} {
@@ -133,7 +133,7 @@ func FuzzRestore(f *testing.F) {
 }
 
 func (w *wrapper) inParts() bool {
-	_, is := w.Search.(*apart)
+	_, is := w.Search.(*byComponent)
 	return is
 }
 

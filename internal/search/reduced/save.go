@@ -9,7 +9,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// saved is a search on parts. One on the whole graph is saved as its inner search alone.
+// saved is the state of a byComponent. A search on the whole graph is saved just as its inner search
+// saves itself.
 type saved struct {
 	Level  int           `json:"reduced_for"`
 	Parts  []savedPart   `json:"parts"`
@@ -23,8 +24,8 @@ type savedPart struct {
 	Search json.RawMessage `json:"search,omitempty"`
 }
 
-func (a *apart) Save() (_ []byte, err error) {
-	s := saved{Level: a.level, Parts: make([]savedPart, len(a.parts)), Finder: a.finder, Rand: a.rand}
+func (a *byComponent) Save() (_ []byte, err error) {
+	s := saved{Level: a.level, Parts: make([]savedPart, len(a.parts)), Finder: a.solvedBy, Rand: a.rand}
 	for i, p := range a.parts {
 		s.Parts[i].Held = p.held.Colors
 		if p.search != nil {
@@ -47,7 +48,7 @@ func (w *wrapper) Restore(k int, data []byte) error {
 	case s.Level > k:
 		return search.ErrUnfit
 	default:
-		restored = w.newApart(reduce.For(w.env.Graph, s.Level), s.Level)
+		restored = w.newByComponent(reduce.For(w.env.Graph, s.Level), s.Level)
 	}
 	if err := restored.Restore(k, data); err != nil {
 		return err
@@ -56,7 +57,7 @@ func (w *wrapper) Restore(k int, data []byte) error {
 	return nil
 }
 
-func (a *apart) Restore(k int, data []byte) error {
+func (a *byComponent) Restore(k int, data []byte) error {
 	var s saved
 	if err := json.Unmarshal(data, &s); err != nil {
 		return err
@@ -78,12 +79,12 @@ func (a *apart) Restore(k int, data []byte) error {
 			return search.ErrUnfit
 		}
 		if stored.Search != nil {
-			a.equip(p)
+			a.buildSearch(p)
 			if err := p.search.Restore(p.k, stored.Search); err != nil {
 				return err
 			}
 		}
 	}
-	a.finder, a.rand = s.Finder, s.Rand
+	a.solvedBy, a.rand = s.Finder, s.Rand
 	return nil
 }

@@ -11,8 +11,9 @@ import (
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// Fits says why an algorithm cannot afford to work on k colors, and which others can. It only
-// warns of one that fits the graph but not its lists, since the first coloring may be enough.
+// Fits returns an error if an algorithm would need too much memory at k colors, and names the
+// algorithms that would not. If only the lists are too large for it, the result is a warning
+// instead, since the first coloring may be all that the user needs.
 func Fits(a *search.Algorithm, p *problem.Problem, k int, params search.Values) (warning string, err error) {
 	if p.Lists != nil && a.New != nil && !a.Outside.ListWeighting && !lists.Anchorable(p.Search, p.Lists, k) {
 		warning = "these lists are too large for this algorithm to search; choose auto or weighting"

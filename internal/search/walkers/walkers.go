@@ -1,5 +1,6 @@
-// Package walkers makes a search of any local search that needs no company: each worker
-// has a walker of its own, and the best of them speaks for the island.
+// Package walkers makes a search.Search of a local search that works on one coloring. Each worker
+// runs its own copy, a walker, with its own seed. They exchange nothing, and the island reports the
+// one that is closest to a legal coloring.
 package walkers
 
 import (
@@ -11,10 +12,11 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// Walker is one local search. Its JSON is all of its state.
+// Walker is one local search. It is saved and restored as JSON, so its exported fields must hold all
+// of its state.
 type Walker interface {
-	// Adopt takes over some colors below k, and keeps what the walker has learned. Any
-	// vertex may be uncolored.
+	// Adopt goes on from a coloring with colors below k, in which any vertex may be uncolored. The
+	// walker owns the coloring from then on, and keeps what it has learned, such as weights.
 	Adopt(colors graph.Coloring, k int)
 	// Run makes some steps, or fewer if it reaches a legal coloring.
 	Run(steps int64) int64
@@ -22,17 +24,18 @@ type Walker interface {
 	Faults() int
 	// Complete returns the current state with every vertex colored.
 	Complete() search.Individual
-	// Revive checks a state that was just read, and prepares to go on from it.
+	// Revive is called after a saved walker is decoded. It reports whether the state fits the graph
+	// and k, and rebuilds the tables that are not saved.
 	Revive(k int) bool
 }
 
-type team struct {
+type parallel struct {
 	env     search.Env
 	create  func(seed random.Source) Walker
 	k       int
 	walkers []Walker
 	steps   []counter
-	best    search.Individual // of the current state; empty until asked for
+	best    search.Individual // cached by Best, and cleared whenever a walker moves
 }
 
 type counter struct {
@@ -42,80 +45,81 @@ type counter struct {
 
 // New returns the search of one island.
 func New(env search.Env, create func(seed random.Source) Walker) search.Search {
-	t := &team{env: env, create: create, steps: make([]counter, env.Workers.Size())}
+	p := &parallel{env: env, create: create, steps: make([]counter, env.Workers.Size())}
 	for i := range env.Workers.Size() {
-		t.walkers = append(t.walkers, create(random.Source(env.Seed.At(uint64(i)))))
+		p.walkers = append(p.walkers, create(random.Source(env.Seed.At(uint64(i)))))
 	}
-	return t
+	return p
 }
 
 // Start gives every walker the first founder.
-func (t *team) Start(k int, founders []graph.Coloring) {
-	t.k, t.best = k, search.Individual{}
-	t.env.Workers.Run(len(t.walkers), func(job int, _ *search.Worker) {
-		colors, r := graph.Blank(t.env.Graph.N()), random.Source(k<<16+job)
+func (p *parallel) Start(k int, founders []graph.Coloring) {
+	p.k, p.best = k, search.Individual{}
+	p.env.Workers.Run(len(p.walkers), func(job int, _ *search.Worker) {
+		colors, r := graph.Blank(p.env.Graph.N()), random.Source(k<<16+job)
 		if len(founders) > 0 {
 			colors = search.Largest(founders[0], k, &r)
 		}
-		t.walkers[job].Adopt(colors, k)
+		p.walkers[job].Adopt(colors, k)
 	})
 }
 
-func (t *team) Advance(work int64) (done int64) {
-	if t.leader().Faults() == 0 {
+func (p *parallel) Advance(work int64) (done int64) {
+	if p.closest().Faults() == 0 {
 		return 0
 	}
-	t.best = search.Individual{}
-	t.env.Workers.Race(func(job int, _ *search.Worker) {
-		t.steps[job].steps = t.walkers[job].Run(search.Portion(work, job, len(t.walkers)))
+	p.best = search.Individual{}
+	p.env.Workers.Race(func(job int, _ *search.Worker) {
+		p.steps[job].steps = p.walkers[job].Run(search.Portion(work, job, len(p.walkers)))
 	}, func(job int, _ *search.Worker) bool {
-		steps := t.walkers[job].Run(search.OvertimeSteps)
-		t.steps[job].steps += steps
+		steps := p.walkers[job].Run(search.OvertimeSteps)
+		p.steps[job].steps += steps
 		return steps > 0
 	})
-	for i := range t.steps {
-		done += t.steps[i].steps
+	for i := range p.steps {
+		done += p.steps[i].steps
 	}
 	return done
 }
 
-func (t *team) leader() Walker {
-	return slices.MinFunc(t.walkers, func(a, b Walker) int { return a.Faults() - b.Faults() })
+// closest returns the walker with the fewest faults.
+func (p *parallel) closest() Walker {
+	return slices.MinFunc(p.walkers, func(a, b Walker) int { return a.Faults() - b.Faults() })
 }
 
-func (t *team) Best() search.Individual {
-	if t.best.Colors == nil {
-		t.best = t.leader().Complete()
+func (p *parallel) Best() search.Individual {
+	if p.best.Colors == nil {
+		p.best = p.closest().Complete()
 	}
-	return t.best
+	return p.best
 }
 
-func (t *team) Ended() bool { return false }
+func (p *parallel) Ended() bool { return false }
 
-func (t *team) Population() []graph.Coloring { return []graph.Coloring{t.Best().Colors} }
+func (p *parallel) Population() []graph.Coloring { return []graph.Coloring{p.Best().Colors} }
 
 // Accept hands a migrant to the last walker, if it has fewer conflicts than that one has faults.
-func (t *team) Accept(migrant graph.Coloring) {
-	g, w, r := t.env.Graph, t.walkers[len(t.walkers)-1], random.Source(t.k)
-	if colors := search.Project(g, migrant, t.k, &r); search.Rate(g, colors, t.k).Conflicts < w.Faults() {
-		w.Adopt(colors, t.k)
-		t.best = search.Individual{}
+func (p *parallel) Accept(migrant graph.Coloring) {
+	g, w, r := p.env.Graph, p.walkers[len(p.walkers)-1], random.Source(p.k)
+	if colors := search.Project(g, migrant, p.k, &r); search.Rate(g, colors, p.k).Conflicts < w.Faults() {
+		w.Adopt(colors, p.k)
+		p.best = search.Individual{}
 	}
 }
 
-func (t *team) Save() ([]byte, error) { return json.Marshal(t.walkers) }
+func (p *parallel) Save() ([]byte, error) { return json.Marshal(p.walkers) }
 
-func (t *team) Restore(k int, saved []byte) error {
+func (p *parallel) Restore(k int, saved []byte) error {
 	var states []json.RawMessage
 	if err := json.Unmarshal(saved, &states); err != nil {
 		return err
 	}
-	if len(states) != len(t.walkers) {
+	if len(states) != len(p.walkers) {
 		return search.ErrUnfit
 	}
 	var all []Walker
 	for _, state := range states {
-		w := t.create(0)
+		w := p.create(0)
 		if err := json.Unmarshal(state, w); err != nil {
 			return err
 		}
@@ -125,6 +129,6 @@ func (t *team) Restore(k int, saved []byte) error {
 		}
 		all = append(all, w)
 	}
-	t.k, t.walkers, t.best = k, all, search.Individual{}
+	p.k, p.walkers, p.best = k, all, search.Individual{}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// ant is one that walks the graph, in BNPP and V.
+// ant is an ant that walks the graph, as those of BNPP and V do.
 type ant struct {
 	At     int32   `json:"at"`
 	Recent []int32 `json:"recent"` // its tabu list, oldest first

@@ -28,7 +28,7 @@ type kind struct {
 	create func(search.Env) search.Search
 }
 
-var kinds = map[string]kind{"bnpp": {BNPPParams, NewBNPP}, "hz": {HZParams, NewHZ}, "dt": {DTParams, NewDT}, "v": {VParams, NewV}}
+var kinds = map[string]kind{"bnpp": {bnppParameters, newBNPP}, "hz": {hzParameters, newHZ}, "dt": {dtParameters, newDT}, "v": {vParameters, newV}}
 
 // started returns a search at k colors. The settings are names and values in turn.
 func started(t tester, name string, g *graph.Graph, k, workers int, settings ...string) search.Search {
@@ -49,10 +49,10 @@ func started(t tester, name string, g *graph.Graph, k, workers int, settings ...
 
 // holding returns a colony that has the given coloring.
 func holding[C colony](t tester, name string, g *graph.Graph, k int, colors graph.Coloring, settings ...string) C {
-	c := started(t, name, g, k, 1, settings...).(*nest).colonies[0]
+	c := started(t, name, g, k, 1, settings...).(*multiColony).colonies[0]
 	c.adopt(colors)
-	c.shared().Available, c.shared().Best = k, search.Individual{}
-	c.shared().record()
+	c.state().Available, c.state().Best = k, search.Individual{}
+	c.state().record()
 	return c.(C)
 }
 
@@ -96,7 +96,7 @@ func near[F float32 | float64](t tester, what string, got []F, want ...F) {
 func TestTheBoardAgreesWithACountFromScratch(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g, r := anyGraph(t)
-		var b, fresh board
+		var b, fresh conflictTable
 		b.load(g, search.Founder(g, nil, 0, 9, &r), 9)
 		for range 100 {
 			b.paint(int32(r.Intn(g.N())), int32(r.Intn(9)))

@@ -11,8 +11,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// BNPPParams follows the authors' program where the thesis gives no value.
-var BNPPParams = search.Table{
+// bnppParameters follows the authors' program where the thesis gives no value.
+var bnppParameters = search.Table{
 	{Name: "variant", Default: "plain", Choices: []string{"plain", "star"}, Help: "star is BNPP*: an ant never makes a conflict with the color that it used last"},
 	{Name: "ties", Default: "lowest", Choices: []string{"lowest", "random"}, Help: "which of the colors with the least conflict an ant takes, where none is free"},
 	{Name: "ants", Default: "0", Max: 10000, Whole: true, Help: "ants in a colony; 0 is n/5, at most 100"},
@@ -36,18 +36,18 @@ var classLimit = search.Param{Name: "class-limit", Default: "0.7", Min: 0.001, M
 var joltColors = search.Param{Name: "jolt-colors", Default: "0.8", Max: 1, Help: "share of the available colors that a jolt uses"}
 
 type bnppParams struct {
-	star, randomTies                                      bool
-	ants, moves, recent                                   int
-	alpha, beta, gamma, classLimit, joltShare, joltColors float64
-	cycles, changeCycles                                  int
-	joltCycles, breakCycles                               int
+	star, randomTies                                         bool
+	ants, moves, recent                                      int
+	alpha, beta, gamma, classLimit, joltFraction, joltColors float64
+	cycles, changeCycles                                     int
+	joltCycles, breakCycles                                  int
 }
 
 func readBNPP(v search.Values, n int) bnppParams {
 	p := bnppParams{
 		star: v["variant"] == "star", randomTies: v["ties"] == "random",
 		alpha: v.Float("alpha"), beta: v.Float("beta"), gamma: v.Float("gamma"),
-		joltShare: v.Float("jolt-share"), joltColors: v.Float("jolt-colors"),
+		joltFraction: v.Float("jolt-share"), joltColors: v.Float("jolt-colors"),
 		classLimit: v.Float("class-limit"), changeCycles: v.Int("change-cycles"),
 		ants: cmp.Or(v.Int("ants"), min(n/5, 100), 1), cycles: cmp.Or(v.Int("cycles"), min(6*n, 4000)),
 		joltCycles: cmp.Or(v.Int("jolt-cycles"), max(n/2, 600)),
@@ -61,34 +61,37 @@ func readBNPP(v search.Values, n int) bnppParams {
 	return p
 }
 
-// BNPPBytes is the memory of one colony.
-func BNPPBytes(g *graph.Graph, k int, params search.Values) int {
+// bnppBytes is the memory of one colony.
+func bnppBytes(g *graph.Graph, k int, params search.Values) int {
 	p := readBNPP(params, g.N())
 	return 4*g.N()*(k+1) + 8*p.ants*p.recent
 }
 
-// bnpp is the colony of Bui, Nguyen, Patel and Phan (section 3.2). It has no trail. It
-// works up to k from fewer colors. Stuck there, it takes one more, and gives that up again
-// once the coloring is legal. This breathing is what gets it out of local optima.
+// bnpp is the colony of Bui, Nguyen, Patel and Phan (section 3.2). It has no trail: an ant gives its
+// vertex the color with the least conflict, and walks on to a vertex with many conflicts.
+//
+// The colony starts with fewer than k colors available, and gets one more every few cycles. If it is
+// stuck at k it takes one extra color for a while, and then merges that class into another. Adding
+// and removing that color is what gets it out of local optima.
 type bnpp struct {
-	Ants     []ant   `json:"ants"`
-	Used     []int32 `json:"used"`   // the color that each ant gave last
-	Active   int     `json:"active"` // the ant whose turn it is
-	Moves    int     `json:"moves"`  // that it has made in this turn
-	Steady   int     `json:"steady"` // cycles since the available colors changed
-	Stale    int     `json:"stale"`  // cycles since they reached k, or last rose on the way
-	Unjolted int     `json:"unjolted"`
-	ground
+	Ants      []ant   `json:"ants"`
+	Used      []int32 `json:"used"`     // the color that each ant gave last
+	Active    int     `json:"active"`   // the ant whose turn it is
+	Moves     int     `json:"moves"`    // that it has made in this turn
+	Steady    int     `json:"steady"`   // cycles since the available colors changed
+	Stale     int     `json:"stale"`    // cycles since the available colors last rose on their way up to k
+	SinceJolt int     `json:"unjolted"` // cycles since the last jolt or legal coloring
+	colonyState
 
 	p      bnppParams
 	barred set // the active ant's recent vertices
 	ties   []int32
 }
 
-// NewBNPP returns the search of one island. Its unit of work is one ant's move.
-func NewBNPP(env search.Env) search.Search {
+// newBNPP returns the search of one island. Its unit of work is one ant's move.
+func newBNPP(env search.Env) search.Search {
 	p := readBNPP(env.Params, env.Graph.N())
-	return newNest(env, func() colony { return &bnpp{p: p} })
+	return newMultiColony(env, func() colony { return &bnpp{p: p} })
 }
 
 func (c *bnpp) start(k int, founder graph.Coloring) {
@@ -98,8 +101,8 @@ func (c *bnpp) start(k int, founder graph.Coloring) {
 		c.barred = newSet(c.g.N())
 	}
 	if founder == nil {
-		c.lay(c.derive(greedy.MXRLF(c.g, c.p.classLimit, c.Rand.Split(), c.hurry)))
-		c.Steady, c.Stale, c.Unjolted = 0, 0, 0
+		c.setColoring(c.derive(greedy.MXRLF(c.g, c.p.classLimit, c.Rand.Split(), c.hurry)))
+		c.Steady, c.Stale, c.SinceJolt = 0, 0, 0
 		return
 	}
 	// The colors that are gone join the last one (section 3.2.4).
@@ -110,8 +113,8 @@ func (c *bnpp) start(k int, founder graph.Coloring) {
 }
 
 func (c *bnpp) adopt(colors graph.Coloring) {
-	c.lay(colors)
-	c.Available, c.Steady, c.Stale, c.Unjolted = colors.Span(), 0, 0, 0
+	c.setColoring(colors)
+	c.Available, c.Steady, c.Stale, c.SinceJolt = colors.Span(), 0, 0, 0
 }
 
 // derive keeps some classes of a legal coloring, and spreads the rest at random (section 3.2.2).
@@ -170,7 +173,9 @@ func (c *bnpp) activate() {
 	}
 }
 
-// choose returns the color for v of an ant that gave the color last before (section 3.2.3).
+// choose returns the color that an ant gives v, where last is the color that it gave before. It
+// avoids last if that makes a conflict, unless, in the plain variant, last is strictly the best
+// (section 3.2.3).
 func (c *bnpp) choose(v, last int32) int32 {
 	costs := c.conflictsWith(v, c.costs[:c.Available])
 	least, lowest := c.ties[:0], int32(math.MaxInt32)
@@ -205,8 +210,8 @@ func (c *bnpp) walk(from int32) (to int32, way bool) {
 	return from, false
 }
 
-// worstAround lists the neighbors of v that have the most conflict and are not barred, or
-// some of them with even odds.
+// worstAround lists the neighbors of v that have the most conflicts and are not barred. The caller
+// picks one at random, so where none has a conflict a single random neighbor may stand for them all.
 func (c *bnpp) worstAround(v int) []int32 {
 	neighbors, most := c.g.Neighbors(v), int32(0)
 	c.ties = c.ties[:0]
@@ -247,10 +252,10 @@ func (c *bnpp) endCycle() {
 	if c.conflicts == 0 && c.Available <= c.k {
 		return
 	}
-	c.Steady, c.Stale, c.Unjolted = c.Steady+1, c.Stale+1, c.Unjolted+1
+	c.Steady, c.Stale, c.SinceJolt = c.Steady+1, c.Stale+1, c.SinceJolt+1
 	switch due := c.Steady >= c.p.changeCycles; {
 	case c.conflicts == 0:
-		c.Unjolted = 0
+		c.SinceJolt = 0
 		c.narrow()
 	case due && c.Available > c.k:
 		c.narrow()
@@ -260,8 +265,8 @@ func (c *bnpp) endCycle() {
 			c.Stale = 0
 		}
 	}
-	if c.Unjolted >= c.p.joltCycles {
-		c.Unjolted = 0
+	if c.SinceJolt >= c.p.joltCycles {
+		c.SinceJolt = 0
 		c.jolt()
 	}
 }
@@ -282,7 +287,7 @@ func (c *bnpp) jolt() {
 	worst := c.conflicted.list(nil)
 	slices.SortStableFunc(worst, func(u, v int32) int { return cmp.Compare(c.own[v], c.own[u]) })
 	colors := portion(c.p.joltColors, c.Available)
-	for _, v := range neighborhood(c.g, worst[:portion(c.p.joltShare, len(worst))]) {
+	for _, v := range neighborhood(c.g, worst[:portion(c.p.joltFraction, len(worst))]) {
 		c.paint(v, int32(c.Rand.Intn(colors)))
 	}
 }

@@ -72,7 +72,7 @@ func TestBNPPStartsFromHalfOfTheClasses(t *testing.T) {
 
 func TestBNPPClimbsToTheCeilingAndBreaks(t *testing.T) {
 	// MXRLF needs 20 colors, so 14 are available at first.
-	s := started(t, "bnpp", generate.GNP(20, 1, 1), 16, 1, "break-cycles", "50").(*nest)
+	s := started(t, "bnpp", generate.GNP(20, 1, 1), 16, 1, "break-cycles", "50").(*multiColony)
 	for cycle := 1; !s.Ended(); cycle++ {
 		s.FinishCycle(1e6)
 		same(t, "available", s.Frame().Available, []int{14, 15, 16, 17, 16}[cycle/20])
@@ -80,14 +80,14 @@ func TestBNPPClimbsToTheCeilingAndBreaks(t *testing.T) {
 	}
 	same(t, "cycles", s.Frame().Cycle, 40+50)
 
-	s = started(t, "bnpp", star, 3, 1).(*nest)
+	s = started(t, "bnpp", star, 3, 1).(*multiColony)
 	s.Start(3, []graph.Coloring{{3, 0, 1, 2, 3, 4, 0}})
 	same(t, "colors out of range", s.Frame().Colors, graph.Coloring{2, 0, 1, 2, 2, 2, 0})
 }
 
 func TestBNPPGivesUpItsExtraColorOnceThatIsLegal(t *testing.T) {
 	g := generate.GNP(10, 1, 1)
-	s, twin := started(t, "bnpp", g, 9, 1, "alpha", "1", "moves", "50").(*nest), started(t, "bnpp", g, 9, 1, "alpha", "1", "moves", "50")
+	s, twin := started(t, "bnpp", g, 9, 1, "alpha", "1", "moves", "50").(*multiColony), started(t, "bnpp", g, 9, 1, "alpha", "1", "moves", "50")
 	for s.Frame().Available == 9 {
 		s.FinishCycle(1e6)
 	}
@@ -103,7 +103,7 @@ func TestAJoltRecolorsAroundTheWorstVertices(t *testing.T) {
 	before := graph.Coloring{9, 9, 9, 8, 9, 9, 8}
 	c := holding[*bnpp](t, "bnpp", g, 10, before)
 	same(t, "colors of a neighbor", outcomes(func() int32 {
-		c.lay(before)
+		c.setColoring(before)
 		c.jolt()
 		same(t, "the others", append(graph.Coloring{c.colors[0]}, c.colors[4:]...), graph.Coloring{9, 9, 9, 8})
 		return c.colors[3]

@@ -10,9 +10,9 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// DTParams has the thesis's attempts, tabu length and tenure. The ants, alpha, beta and rho
-// are those of R. Lewis's program for the same algorithm, and the cycles are ours.
-var DTParams = slices.Concat(search.Table{
+// dtParameters has the thesis's attempts, tabu length and tenure. The ants, alpha, beta and rho are
+// those of R. Lewis's program for the same algorithm. The number of cycles was chosen by hand.
+var dtParameters = slices.Concat(search.Table{
 	{Name: "ants", Default: "10", Min: 1, Max: 10000, Whole: true, Help: "colorings built in a cycle"},
 	{Name: "alpha", Default: "2", Max: 8, Help: "power of the trail"},
 	{Name: "beta", Default: "3", Max: 8, Help: "power of the visibility"},
@@ -31,14 +31,14 @@ type dtParams struct {
 	tenure                 kernel.Tenure
 }
 
-// DTBytes is the memory of the trail, the colorings of a cycle and a tabu table. No ant
+// dtBytes is the memory of the trail, the colorings of a cycle and a tabu table. No ant
 // needs more colors than one above the highest degree.
-func DTBytes(g *graph.Graph, k int, params search.Values) int {
+func dtBytes(g *graph.Graph, k int, params search.Values) int {
 	return 4*g.N()*(g.N()+params.Int("ants")) + kernel.TableBytes(g, min(k, g.MaxDegree()+1))
 }
 
-// Singletons is where DT starts (section 3.4.1): each vertex has a color of its own.
-func Singletons(g *graph.Graph) graph.Coloring {
+// singletons is where DT starts (section 3.4.1): each vertex has a color of its own.
+func singletons(g *graph.Graph) graph.Coloring {
 	colors := make(graph.Coloring, g.N())
 	for v := range colors {
 		colors[v] = int32(v)
@@ -46,8 +46,10 @@ func Singletons(g *graph.Graph) graph.Coloring {
 	return colors
 }
 
-// dt is the colony of Dowsland and Thompson (section 3.4). Each ant builds a coloring class
-// by class, and the trail tells it which vertices have done well together.
+// dt is the colony of Dowsland and Thompson (section 3.4). Each ant builds a coloring class by
+// class, and a short tabu search improves it. Every coloring then strengthens the trail between the
+// vertices of each of its classes, the more so the fewer conflicts it has. Later ants thus tend to
+// group vertices that have done well together.
 type dt struct {
 	env      search.Env
 	p        dtParams
@@ -58,15 +60,15 @@ type dt struct {
 }
 
 type dtState struct {
-	Champion search.Individual `json:"champion"`
-	Latest   search.Individual `json:"latest"` // the best of the last cycle
-	Cycle    int               `json:"cycle"`
-	Rand     random.Source     `json:"rand"`
+	Incumbent search.Individual `json:"champion"`
+	Latest    search.Individual `json:"latest"` // the best of the last cycle
+	Cycle     int               `json:"cycle"`
+	Rand      random.Source     `json:"rand"`
 }
 
-// NewDT returns the search of one island. Its unit of work is a piece of one ant's: a
+// newDT returns the search of one island. Its unit of work is a piece of one ant's coloring: a
 // class, or pieceSteps tabu steps.
-func NewDT(env search.Env) search.Search {
+func newDT(env search.Env) search.Search {
 	v, n := env.Params, env.Graph.N()
 	p := dtParams{
 		ants: v.Int("ants"), attempts: v.Int("attempts"), cycles: v.Int("cycles"), alpha: v.Float("alpha"), rho: float32(v.Float("rho")),
@@ -79,7 +81,8 @@ func NewDT(env search.Env) search.Search {
 	return &dt{env: env, p: p, builders: make([]builder, env.Workers.Size()), dtState: dtState{Rand: env.Seed}}
 }
 
-// Start keeps the trail if it is given founders. A colony that has none yet gets it from them.
+// Start keeps the trail from the last k if it is given founders, and otherwise resets it. A colony
+// that has no trail yet lets the founders lay one.
 func (c *dt) Start(k int, founders []graph.Coloring) {
 	g := c.env.Graph
 	switch {
@@ -92,8 +95,8 @@ func (c *dt) Start(k int, founders []graph.Coloring) {
 	case len(c.built()) > 0:
 		c.endCycle()
 	}
-	c.k, c.Champion = k, search.Rate(g, search.Founder(g, founders, 0, k, &c.Rand), k)
-	c.Latest = c.Champion
+	c.k, c.Incumbent = k, search.Rate(g, search.Founder(g, founders, 0, k, &c.Rand), k)
+	c.Latest = c.Incumbent
 	c.beginCycle()
 }
 
@@ -140,7 +143,7 @@ func (c *dt) Advance(work int64) (done int64) {
 
 func (c *dt) FinishCycle(work int64) (done int64, finished bool) {
 	busy := func(job int) bool { return len(c.builders[job].Seeds) > 0 }
-	for done < work && !c.Champion.Legal() && !c.Ended() {
+	for done < work && !c.Incumbent.Legal() && !c.Ended() {
 		done += divide(c.env.Workers, work-done, busy, func(job int, quota int64, w *search.Worker) int64 {
 			return c.builders[job].run(c, quota, w)
 		})
@@ -158,17 +161,17 @@ func (c *dt) FinishCycle(work int64) (done int64, finished bool) {
 }
 
 func (c *dt) consider(a search.Individual) {
-	if a.Conflicts < c.Champion.Conflicts {
-		c.Champion = a
+	if a.Conflicts < c.Incumbent.Conflicts {
+		c.Incumbent = a
 	}
 }
 
-func (c *dt) Best() search.Individual { return c.Champion }
+func (c *dt) Best() search.Individual { return c.Incumbent }
 
 func (c *dt) Ended() bool { return c.Cycle >= c.p.cycles }
 
 func (c *dt) Population() []graph.Coloring {
-	return []graph.Coloring{c.Champion.Colors, c.Latest.Colors}
+	return []graph.Coloring{c.Incumbent.Colors, c.Latest.Colors}
 }
 
 // Accept has a migrant leave a trail, as an ant would.
@@ -181,8 +184,8 @@ func (c *dt) Accept(migrant graph.Coloring) {
 
 // Frame shows the best coloring of the last cycle, or the legal one that cut this one short.
 func (c *dt) Frame() search.Frame {
-	if c.Champion.Legal() {
-		return search.Frame{Individual: c.Champion, Cycle: c.Cycle, Available: c.k}
+	if c.Incumbent.Legal() {
+		return search.Frame{Individual: c.Incumbent, Cycle: c.Cycle, Available: c.k}
 	}
 	return search.Frame{Individual: c.Latest, Cycle: c.Cycle, Available: c.k}
 }

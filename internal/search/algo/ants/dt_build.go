@@ -19,18 +19,19 @@ type builder struct {
 	progress
 	walk kernel.Walk
 
-	uncolored, open set // open is the thesis's W
+	uncolored, open set // open holds the vertices that may still join the class: the thesis's W
 	listed          []int32
 	pull            []float32 // for each vertex, the sum of its trails to the class
-	odds            []float64 // for each listed vertex, the weights up to its own
+	odds            []float64 // running sums of the odds of the listed vertices
 	class, best     []int32
 }
 
+// progress is the part of a builder that is saved.
 type progress struct {
 	Seeds   []random.Source     `json:"seeds"` // of the ants that have not finished; the first is at work
 	Colors  graph.Coloring      `json:"colors"`
 	Classes int                 `json:"classes"`
-	Walking bool                `json:"walking"`
+	Walking bool                `json:"walking"` // the ant has built its coloring, and tabu search is improving it
 	Built   []search.Individual `json:"built"`
 }
 

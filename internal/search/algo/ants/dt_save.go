@@ -51,7 +51,7 @@ func (c *dt) Restore(k int, saved []byte) error {
 	if len(s.Builders) != len(builders) || !s.Trail.fits(pairs(g)) || slices.ContainsFunc(s.Trail, func(t float32) bool { return t <= 0 }) {
 		return search.ErrUnfit
 	}
-	all, unfinished := []*search.Individual{&s.Champion, &s.Latest}, 0
+	all, unfinished := []*search.Individual{&s.Incumbent, &s.Latest}, 0
 	for job, from := range s.Builders {
 		b := &builders[job]
 		b.progress, unfinished = from.progress, unfinished+len(from.Seeds)

@@ -36,7 +36,7 @@ func TestDTClassesAreMaximalAndTheBestOfTheirAttempts(t *testing.T) {
 		g, seed := anyGraph(t)
 		c, b, replay := started(t, "dt", g, 3, 1).(*dt), blankBuilder(g), seed
 		left := func(class []int32) int {
-			return g.Induced(slices.DeleteFunc(Singletons(g), func(v int32) bool { return slices.Contains(class, v) })).M()
+			return g.Induced(slices.DeleteFunc(singletons(g), func(v int32) bool { return slices.Contains(class, v) })).M()
 		}
 		class, fewest := slices.Clone(b.bestClass(c, &seed)), g.M()
 		for range 4 {

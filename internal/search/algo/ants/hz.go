@@ -8,8 +8,9 @@ import (
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// HZParams has the thesis's tenure. It gives no other value, so the rest are ours.
-var HZParams = slices.Concat(search.Table{
+// hzParameters has the thesis's tenure. The thesis gives no other value, so the rest were chosen by
+// hand.
+var hzParameters = slices.Concat(search.Table{
 	{Name: "alpha", Default: "1", Max: 1000, Help: "weight of the greedy force"},
 	{Name: "beta", Default: "5", Max: 1000, Help: "weight of the trail"},
 	{Name: "rho1", Default: "0.8", Max: 1, Help: "share of a trail that outlasts strong evaporation"},
@@ -30,51 +31,53 @@ type hzParams struct {
 	tenure       kernel.Tenure
 }
 
-// HZBytes is the memory of one colony.
-func HZBytes(g *graph.Graph, k int, _ search.Values) int { return 16 * g.N() * (k + 1) }
+// hzBytes is the memory of one colony.
+func hzBytes(g *graph.Graph, k int, _ search.Values) int { return 16 * g.N() * (k + 1) }
 
-// hz is the colony of Hertz and Zufferey (section 3.3). Every vertex holds k ants, each of
-// some color, and may take only the color of one of them. Its tables have a row for each vertex.
+// hz is the colony of Hertz and Zufferey (section 3.3). Every vertex holds k ants, each of some
+// color, and may take only the color of one of them. A cycle picks a conflicting vertex and
+// exchanges all its ants of its own color for other ants, which forces it to change color. The
+// exchanges are rated by a greedy force and a trail. The tables have a row for each vertex.
 type hz struct {
-	Ants   []int32 `json:"ants"` // the thesis's N
-	Trail  trail   `json:"trail"`
-	Bans   []ban   `json:"bans"`
-	Survey survey  `json:"survey"`
-	Stale  int     `json:"stale"` // cycles since the fewest conflicts fell
-	ground
+	Ants      []int32    `json:"ants"` // how many ants of each color each vertex holds: the thesis's N
+	Trail     trail      `json:"trail"`
+	Tabu      []tabuMove `json:"bans"`
+	Selection selection  `json:"survey"`
+	Stale     int        `json:"stale"` // cycles since the fewest conflicts fell
+	colonyState
 
 	p          hzParams
 	around     []int32 // the ants of each color on the neighbors
-	candidates []int32 // the vertices that the survey goes through
+	candidates []int32 // the vertices that the selection goes through
 	queue      saturationQueue
 }
 
-// ban keeps the ants of a color off a vertex.
-type ban struct {
+// tabuMove keeps the ants of a color off a vertex.
+type tabuMove struct {
 	Vertex int32 `json:"v"`
 	Color  int32 `json:"c"`
 	Until  int   `json:"until"` // the first cycle in which they may return
 }
 
-// NewHZ returns the search of one island. Its unit of work is a scan: one pass over the
+// newHZ returns the search of one island. Its unit of work is a scan: one pass over the
 // moves of one conflicting vertex.
-func NewHZ(env search.Env) search.Search {
+func newHZ(env search.Env) search.Search {
 	v := env.Params
 	p := hzParams{alpha: v.Float("alpha"), beta: v.Float("beta"), randomVertex: v["vertex"] == "random", breakCycles: v.Int("break-cycles"), tenure: v.Tenure()}
 	for i, digit := range []string{"1", "2", "3"} {
 		p.rho[i], p.delta[i] = float32(v.Float("rho"+digit)), float32(v.Float("delta"+digit))
 	}
-	return newNest(env, func() colony { return &hz{p: p} })
+	return newMultiColony(env, func() colony { return &hz{p: p} })
 }
 
-// start begins a stage, which keeps nothing of the last one (section 3.3.2).
+// start keeps nothing of the attempt at the last k (section 3.3.2).
 func (c *hz) start(k int, founder graph.Coloring) {
 	if founder == nil {
 		c.Cycle = 0
 	}
 	c.adopt(slices.Repeat(graph.Coloring{int32(k)}, c.g.N()))
 	c.color(c.Rand.Perm(c.g.N()))
-	c.beginSurvey()
+	c.beginSelection()
 }
 
 // adopt puts an ant of each color on each vertex, which allows any coloring.
@@ -86,21 +89,21 @@ func (c *hz) adopt(colors graph.Coloring) {
 			c.around = append(c.around, int32(c.g.Degree(v)))
 		}
 	}
-	c.Bans, c.Stale = nil, 0
-	c.lay(colors)
-	c.beginSurvey()
+	c.Tabu, c.Stale = nil, 0
+	c.setColoring(colors)
+	c.beginSelection()
 }
 
 func (c *hz) cell(v, color int32) int { return int(v)*c.k + int(color) }
 
 func (c *hz) step() {
-	if c.Survey.Pass < surveyed {
+	if c.Selection.Pass < selected {
 		c.scan()
 		return
 	}
-	v := c.Survey.Vertex
+	v := c.Selection.Vertex
 	c.cycle(v, c.bestMoves(v))
-	c.beginSurvey()
+	c.beginSelection()
 }
 
 // cycle takes the ants of its own color off v by the given moves, and colors again.
@@ -115,7 +118,7 @@ func (c *hz) cycle(v int32, moves []move) {
 	slices.Sort(stale)
 	c.color(slices.Compact(stale))
 	c.Cycle, c.Stale = c.Cycle+1, c.Stale+1
-	c.Bans = slices.DeleteFunc(append(c.Bans, ban{v, color, c.Cycle + tenure}), func(b ban) bool { return b.Until <= c.Cycle })
+	c.Tabu = slices.DeleteFunc(append(c.Tabu, tabuMove{v, color, c.Cycle + tenure}), func(b tabuMove) bool { return b.Until <= c.Cycle })
 	delta := c.p.delta[0]
 	improved := c.record()
 	if improved {
@@ -165,7 +168,7 @@ func (c *hz) updateTrail(v, color int32, moves []move, delta float32) {
 func (c *hz) ended() bool { return c.Stale >= c.p.breakCycles }
 
 func (c *hz) revive() bool {
-	n, s := c.g.N(), &c.Survey
+	n, s := c.g.N(), &c.Selection
 	if c.Available != c.k || !graph.Coloring(c.Ants).Fits(n*c.k, c.k+1) || !c.Trail.fits(n*c.k) || s.Vertex < 0 || int(s.Vertex) >= n || s.Pass < 0 {
 		return false
 	}
@@ -186,7 +189,7 @@ func (c *hz) revive() bool {
 		}
 	}
 	c.listCandidates()
-	return s.Next >= 0 && s.Next < len(c.candidates) && !slices.ContainsFunc(c.Bans, func(b ban) bool {
+	return s.Next >= 0 && s.Next < len(c.candidates) && !slices.ContainsFunc(c.Tabu, func(b tabuMove) bool {
 		return b.Vertex < 0 || int(b.Vertex) >= n || b.Color < 0 || int(b.Color) >= c.k
 	})
 }

@@ -6,10 +6,11 @@ import (
 	"slices"
 )
 
-// survey is the search for the best move of all conflicting vertices (section 3.3.4). On a
-// large graph that takes seconds, so it goes one vertex at a time. Its terms are normalized
-// over all the moves, some of them twice, which takes three passes.
-type survey struct {
+// selection is the search for the best move of all conflicting vertices (section 3.3.4). On a large
+// graph that takes seconds, so it goes one vertex at a time and can be interrupted. A move's
+// criteria are normalized by their range over all moves, and so is the greedy force that is computed
+// from them. That takes three passes: two to find the ranges, and one to choose.
+type selection struct {
 	Pass int `json:"pass"`
 	Next int `json:"next"` // among the candidates
 
@@ -24,10 +25,10 @@ type survey struct {
 }
 
 const (
-	rangingTerms = iota
+	rangingCriteria = iota
 	rangingForce
 	choosing
-	surveyed
+	selected
 )
 
 // interval is the range of some values.
@@ -59,23 +60,23 @@ func (r interval) normalized(x float64) float64 {
 // this vertex.
 type move struct{ vertex, color int32 }
 
-// terms are what a move is judged by (sections 3.3.5 and 3.3.6).
-type terms struct{ advantage, disadvantage, trail float64 }
+// criteria are what a move is judged by (sections 3.3.5 and 3.3.6).
+type criteria struct{ advantage, disadvantage, trail float64 }
 
-func (s *survey) force(t terms) float64 {
+func (s *selection) force(t criteria) float64 {
 	return s.Advantage.normalized(t.advantage) - s.Disadvantage.normalized(t.disadvantage)
 }
 
 // probability is the thesis's word for a move's score.
-func (c *hz) probability(t terms) float64 {
-	s := &c.Survey
+func (c *hz) probability(t criteria) float64 {
+	s := &c.Selection
 	return float64(c.p.alpha*s.Force.normalized(s.force(t))) + float64(c.p.beta*s.Trail.normalized(t.trail))
 }
 
-func (c *hz) beginSurvey() {
-	c.Survey = survey{Advantage: empty, Disadvantage: empty, Trail: empty, Force: empty, Top: -1}
+func (c *hz) beginSelection() {
+	c.Selection = selection{Advantage: empty, Disadvantage: empty, Trail: empty, Force: empty, Top: -1}
 	if conflicting := c.conflicted.list(c.candidates); len(conflicting) > 0 {
-		c.Survey.Vertex = conflicting[c.Rand.Intn(len(conflicting))]
+		c.Selection.Vertex = conflicting[c.Rand.Intn(len(conflicting))]
 	}
 	c.listCandidates()
 }
@@ -83,25 +84,25 @@ func (c *hz) beginSurvey() {
 func (c *hz) listCandidates() {
 	c.candidates = c.conflicted.list(c.candidates)
 	if c.p.randomVertex || len(c.candidates) == 0 {
-		c.candidates = append(c.candidates[:0], c.Survey.Vertex)
+		c.candidates = append(c.candidates[:0], c.Selection.Vertex)
 	}
 }
 
-// scan takes the survey through one vertex.
+// scan takes the selection through one vertex.
 func (c *hz) scan() {
-	s := &c.Survey
+	s := &c.Selection
 	x := c.candidates[s.Next]
 	switch s.Pass {
-	case rangingTerms:
-		c.eachMove(x, func(_ move, t terms) {
+	case rangingCriteria:
+		c.eachMove(x, func(_ move, t criteria) {
 			s.Advantage.include(t.advantage)
 			s.Disadvantage.include(t.disadvantage)
 			s.Trail.include(t.trail)
 		})
 	case rangingForce:
-		c.eachMove(x, func(_ move, t terms) { s.Force.include(s.force(t)) })
+		c.eachMove(x, func(_ move, t criteria) { s.Force.include(s.force(t)) })
 	case choosing:
-		c.eachMove(x, func(_ move, t terms) {
+		c.eachMove(x, func(_ move, t criteria) {
 			if p := c.probability(t); p > s.Top {
 				s.Vertex, s.Top, s.Ties = x, p, 1
 			} else if p == s.Top {
@@ -119,7 +120,7 @@ func (c *hz) scan() {
 }
 
 // eachMove visits the moves (x, i) <-> (y, j) that are allowed, where i is the color of x.
-func (c *hz) eachMove(x int32, visit func(move, terms)) {
+func (c *hz) eachMove(x int32, visit func(move, criteria)) {
 	n, k, i := c.g.N(), c.k, c.colors[x]
 	partners, offered, apart := newSet(n), slices.Repeat([]bool{true}, k), newSet(n)
 	partners.fill(n)
@@ -127,7 +128,7 @@ func (c *hz) eachMove(x int32, visit func(move, terms)) {
 	apart.removeAround(c.g, x)
 	partners.remove(x)
 	offered[i] = false
-	for _, b := range c.Bans {
+	for _, b := range c.Tabu {
 		if b.Color == i {
 			partners.remove(b.Vertex)
 		}
@@ -150,7 +151,7 @@ func (c *hz) eachMove(x int32, visit func(move, terms)) {
 		disadvantage, pull := aroundY[i]-adjacent*antsX[i], trailY[i]-trailX[i]
 		for j, there := range antsY {
 			if here := antsX[j]; there > 0 && offered[j] {
-				visit(move{y, int32(j)}, terms{
+				visit(move{y, int32(j)}, criteria{
 					advantage:    float64(advantage + here*(here-adjacent) + aroundY[j]),
 					disadvantage: float64(disadvantage + there*(there-adjacent) + aroundX[j]),
 					trail:        float64(pull + trailX[j] - trailY[j]),
@@ -170,7 +171,7 @@ func (c *hz) bestMoves(v int32) []move {
 	}
 	var best []rated
 	wanted := int(c.Ants[c.cell(v, c.colors[v])])
-	c.eachMove(v, func(m move, t terms) {
+	c.eachMove(v, func(m move, t criteria) {
 		p := c.probability(t)
 		if len(best) == wanted && p < best[wanted-1].probability {
 			return

@@ -11,7 +11,7 @@ import (
 )
 
 // literalMoves is M(t) with the terms of each move, straight from sections 3.3.4 to 3.3.6.
-func literalMoves(c *hz, x int32) map[move]terms {
+func literalMoves(c *hz, x int32) map[move]criteria {
 	n := func(v, color int32) float64 { return float64(c.Ants[c.cell(v, color)]) }
 	tr := func(v, color int32) float64 { return float64(c.Trail[c.cell(v, color)]) }
 	s := func(x, y, color int32) (sum float64) {
@@ -23,13 +23,13 @@ func literalMoves(c *hz, x int32) map[move]terms {
 		return sum
 	}
 	banned := func(v, color int32) bool {
-		return slices.ContainsFunc(c.Bans, func(b ban) bool { return b.Vertex == v && b.Color == color })
+		return slices.ContainsFunc(c.Tabu, func(b tabuMove) bool { return b.Vertex == v && b.Color == color })
 	}
-	all, i := map[move]terms{}, c.colors[x]
+	all, i := map[move]criteria{}, c.colors[x]
 	for y := range int32(c.g.N()) {
 		for j := range int32(c.k) {
 			if y != x && j != i && n(y, j) > 0 && !banned(x, j) && !banned(y, i) {
-				all[move{y, j}] = terms{
+				all[move{y, j}] = criteria{
 					n(y, i)*n(y, i) + s(x, y, i) + n(x, j)*n(x, j) + s(y, x, j),
 					n(y, j)*n(y, j) + s(x, y, j) + s(y, x, i),
 					tr(x, j) + tr(y, i) - tr(x, i) - tr(y, j),
@@ -44,18 +44,18 @@ func TestHZCyclesFollowTheFormulas(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		g := generate.GNP(14, 0.8, 1)
 		k := rapid.IntRange(2, 4).Draw(t, "k")
-		s := started(t, "hz", g, k, 1).(*nest)
+		s := started(t, "hz", g, k, 1).(*multiColony)
 		for range rapid.IntRange(0, 60).Draw(t, "cycles") {
 			s.FinishCycle(1e6)
 		}
 		c := s.colonies[0].(*hz)
-		for c.Survey.Pass < surveyed {
+		for c.Selection.Pass < selected {
 			c.step()
 		}
 		top := map[int32]float64{}
 		for _, x := range c.conflicted.list(nil) {
 			want := literalMoves(c, x)
-			c.eachMove(x, func(m move, got terms) {
+			c.eachMove(x, func(m move, got criteria) {
 				near(t, "terms", []float64{got.advantage, got.disadvantage, got.trail}, want[m].advantage, want[m].disadvantage, want[m].trail)
 				if p := c.probability(got); p < 0 || p > 1+5 {
 					t.Fatalf("a term of %v is not normalized", p)
@@ -65,14 +65,14 @@ func TestHZCyclesFollowTheFormulas(t *testing.T) {
 			})
 			same(t, "moves left out", len(want), 0)
 		}
-		v := c.Survey.Vertex
+		v := c.Selection.Vertex
 		for x, p := range top {
 			if p > top[v] {
 				t.Fatalf("chose %d, but %d has a better move", v, x)
 			}
 		}
 		color, moves, rated := c.colors[v], c.bestMoves(v), map[move]float64{}
-		c.eachMove(v, func(m move, got terms) { rated[m] = c.probability(got) })
+		c.eachMove(v, func(m move, got criteria) { rated[m] = c.probability(got) })
 		for m, p := range rated {
 			if !slices.Contains(moves, m) && p > rated[moves[len(moves)-1]] {
 				t.Fatalf("took %v and not %v", moves, m)
@@ -87,7 +87,7 @@ func TestHZCyclesFollowTheFormulas(t *testing.T) {
 			census[i%k] += ants
 		}
 		same(t, "ants of each color", census, slices.Repeat([]int32{14}, k))
-		c.beginSurvey()
+		c.beginSelection()
 		same(t, "k ants on each vertex, one of its color", c.revive(), true)
 		same(t, "ants on the neighbors", around, c.around)
 	})
@@ -108,8 +108,8 @@ func TestHZForbidsTheWayBack(t *testing.T) {
 	same(t, "tenures with 10 conflicting vertices", outcomes(func() int32 {
 		c.adopt(make(graph.Coloring, 10))
 		c.cycle(3, []move{{4, 1}})
-		same(t, "the ban", c.Bans, []ban{{3, 0, c.Bans[0].Until}})
-		return int32(c.Bans[0].Until - c.Cycle)
+		same(t, "the ban", c.Tabu, []tabuMove{{3, 0, c.Tabu[0].Until}})
+		return int32(c.Tabu[0].Until - c.Cycle)
 	}), []int32{6, 7, 8, 9, 10, 11, 12, 13, 14, 15})
 }
 

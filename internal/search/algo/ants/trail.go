@@ -10,9 +10,11 @@ import (
 type trail []float32
 
 const (
-	// faintest is where evaporation stops. Denormal numbers would slow every cycle.
+	// faintest is where evaporation stops. Smaller numbers would become denormal, and slow every
+	// cycle.
 	faintest = 1e-30
-	// strongest is beyond any deposit, and keeps sums and powers of a saved trail finite.
+	// strongest is more than any real trail reaches. Refusing a saved trail above it keeps sums and
+	// powers finite.
 	strongest = 1e18
 )
 

@@ -9,8 +9,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// VParams has the values of section 4.4.
-var VParams = search.Table{
+// vParameters has the values of section 4.4.
+var vParameters = search.Table{
 	{Name: "ants", Default: "0", Max: 1000, Whole: true, Help: "ants of each color; 0 is n/10, at most 5"},
 	{Name: "alpha", Default: "7", Max: 1000, Help: "weight of the greedy force"},
 	{Name: "beta", Default: "4", Max: 1000, Help: "weight of the trail"},
@@ -27,33 +27,35 @@ var VParams = search.Table{
 type vParams struct {
 	ants, recent, joltCycles, breakCycles int
 	alpha, beta, gamma, rho               float32
-	classLimit, joltShare, joltColors     float64
+	classLimit, joltFraction, joltColors  float64
 }
 
 func readV(v search.Values, n int) vParams {
 	return vParams{
 		ants: cmp.Or(v.Int("ants"), min(n/10, 5), 1), recent: min(n, cmp.Or(v.Int("recent"), n/12)),
 		alpha: float32(v.Float("alpha")), beta: float32(v.Float("beta")), gamma: float32(v.Float("gamma")), rho: float32(v.Float("rho")),
-		joltCycles: v.Int("jolt-cycles"), breakCycles: v.Int("break-cycles"), joltShare: v.Float("jolt-share"), joltColors: v.Float("jolt-colors"),
+		joltCycles: v.Int("jolt-cycles"), breakCycles: v.Int("break-cycles"), joltFraction: v.Float("jolt-share"), joltColors: v.Float("jolt-colors"),
 		classLimit: v.Float("class-limit"),
 	}
 }
 
-// VBytes is the memory of one colony.
-func VBytes(g *graph.Graph, k int, params search.Values) int {
+// vBytes is the memory of one colony.
+func vBytes(g *graph.Graph, k int, params search.Values) int {
 	p := readV(params, g.N())
 	return 8*g.N()*(k+1) + 8*k*p.ants*p.recent
 }
 
-// vColony is the thesis's own algorithm (chapter 4). Each ant has a color, and carries
-// it from a vertex to one that is not adjacent.
+// vColony is the thesis's own algorithm (chapter 4). Each ant has a color, and carries it from a
+// vertex to one that is not adjacent, since those two could be in one class. It is drawn to vertices
+// where its color would save conflicts or has a strong trail. Where its color would add conflicts,
+// it leaves a negative trail that keeps other ants of that color away.
 type vColony struct {
-	Ants     []ant `json:"ants"`  // ant i has color i modulo k
-	Trail    trail `json:"trail"` // a row for each color
-	Active   int   `json:"active"`
-	Stale    int   `json:"stale"` // cycles since the fewest conflicts fell
-	Unjolted int   `json:"unjolted"`
-	ground
+	Ants      []ant `json:"ants"`  // ant i has color i modulo k
+	Trail     trail `json:"trail"` // a row for each color
+	Active    int   `json:"active"`
+	Stale     int   `json:"stale"` // cycles since the fewest conflicts fell
+	SinceJolt int   `json:"unjolted"`
+	colonyState
 
 	p         vParams
 	perDegree []float32
@@ -62,14 +64,14 @@ type vColony struct {
 	appeal    []float32 // the attractiveness of each target
 }
 
-// NewV returns the search of one island. Its unit of work is one ant's move.
-func NewV(env search.Env) search.Search {
+// newV returns the search of one island. Its unit of work is one ant's move.
+func newV(env search.Env) search.Search {
 	g := env.Graph
 	p, perDegree := readV(env.Params, g.N()), make([]float32, g.N())
 	for v := range perDegree {
 		perDegree[v] = 1 / float32(max(g.Degree(v), 1))
 	}
-	return newNest(env, func() colony {
+	return newMultiColony(env, func() colony {
 		return &vColony{p: p, perDegree: perDegree, open: newSet(g.N()), appeal: make([]float32, g.N())}
 	})
 }
@@ -97,8 +99,8 @@ func (c *vColony) start(k int, founder graph.Coloring) {
 }
 
 func (c *vColony) adopt(colors graph.Coloring) {
-	c.lay(colors)
-	c.Stale, c.Unjolted = 0, 0
+	c.setColoring(colors)
+	c.Stale, c.SinceJolt = 0, 0
 }
 
 func (c *vColony) trailOf(color int32) trail { return c.Trail[int(color)*c.g.N():][:c.g.N()] }
@@ -109,7 +111,7 @@ func (c *vColony) step() {
 	c.arrive(a.At, color)
 	improved := c.record()
 	if improved {
-		c.Stale, c.Unjolted = 0, 0
+		c.Stale, c.SinceJolt = 0, 0
 	}
 	c.Active = (c.Active + 1) % len(c.Ants)
 	if c.Active == 0 {
@@ -174,9 +176,9 @@ func (c *vColony) arrive(v, color int32) {
 func (c *vColony) endCycle() {
 	c.Trail.evaporate(c.p.rho)
 	c.Trail.normalize()
-	c.Cycle, c.Stale, c.Unjolted = c.Cycle+1, c.Stale+1, c.Unjolted+1
-	if c.Unjolted > c.p.joltCycles && c.conflicts > 0 {
-		c.Unjolted = 0
+	c.Cycle, c.Stale, c.SinceJolt = c.Cycle+1, c.Stale+1, c.SinceJolt+1
+	if c.SinceJolt > c.p.joltCycles && c.conflicts > 0 {
+		c.SinceJolt = 0
 		c.modJolt()
 	}
 }
@@ -184,7 +186,7 @@ func (c *vColony) endCycle() {
 // modJolt gives random colors to some neighbors of the conflicting vertices (section 4.1).
 func (c *vColony) modJolt() {
 	around, colors := neighborhood(c.g, c.conflicted.list(nil)), portion(c.p.joltColors, c.k)
-	for _, i := range c.Rand.Perm(len(around))[:portion(c.p.joltShare, len(around))] {
+	for _, i := range c.Rand.Perm(len(around))[:portion(c.p.joltFraction, len(around))] {
 		c.paint(around[i], int32(c.Rand.Intn(colors)))
 	}
 }

@@ -48,7 +48,7 @@ func TestVAntsLeaveTrailsAndNeverAddConflicts(t *testing.T) {
 func TestVStepsDownGreedilyAndKeepsItsTrails(t *testing.T) {
 	c := kite(t)
 	c.trailOf(1)[4], c.trailOf(2)[4] = 0.25, 0.5
-	s := &nest{env: started(t, "v", c.g, 3, 1).(*nest).env, colonies: []colony{c}}
+	s := &multiColony{env: started(t, "v", c.g, 3, 1).(*multiColony).env, colonies: []colony{c}}
 	s.Start(2, []graph.Coloring{{2, 0, 1, 1, 2, 2}})
 	same(t, "colors", c.colors, graph.Coloring{1, 0, 1, 1, 0, 0})
 	same(t, "trail", c.Trail, trail{10: 0.25, 11: 0})
@@ -57,7 +57,7 @@ func TestVStepsDownGreedilyAndKeepsItsTrails(t *testing.T) {
 
 func TestModJoltRecolorsATenthOfTheNeighbors(t *testing.T) {
 	c := holding[*vColony](t, "v", generate.GNP(40, 1, 1), 5, slices.Repeat(graph.Coloring{4}, 40))
-	c.Unjolted = 499
+	c.SinceJolt = 499
 	c.endCycle()
 	same(t, "conflicts before it is due", c.conflicts, 40*39/2)
 	c.endCycle()

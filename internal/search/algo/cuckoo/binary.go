@@ -11,11 +11,12 @@ import (
 // bit is the binary value of a nest's number x, for a random r from [0, 1) (equations 5 and 6).
 func bit(x float32, r float64) bool { return r < 1/(1+math.Exp(-float64(x))) }
 
-// bits tells whether vertex v has a 1 in the row of color c. Each is asked for once at most.
+// bits tells whether vertex v has a 1 in the row of color c. The answer is random, so callers ask
+// for each pair at most once.
 type bits func(c, v int) bool
 
-// standard is the BSR of Gherboudj et al. (2012), which can give a vertex several colors or none.
-// It gets a random one of the several.
+// standard is the BSR of Gherboudj et al. (2012), which ignores the edges. A vertex with a 1 for
+// several colors gets a random one of them, and a vertex with none stays uncolored.
 func standard(n, k int, one bits, r *random.Source) graph.Coloring {
 	colors, ones := graph.Blank(n), make([]int, n)
 	for c := range k {
@@ -81,9 +82,9 @@ func scatter(colors graph.Coloring, k int, r *random.Source) graph.Coloring {
 	return colors
 }
 
-// First is a legal coloring, to tell a run which k to try first: the variant's own start, with
+// firstColoring is a legal coloring, to tell a run which k to try first: the variant's own start, with
 // as many colors as it takes.
-func First(g *graph.Graph, params search.Values, seed random.Source) graph.Coloring {
+func firstColoring(g *graph.Graph, params search.Values, seed random.Source) graph.Coloring {
 	if params["variant"] == randomStart {
 		// A number that is as often positive as negative gives a 1 half of the time.
 		return modified(g, math.MaxInt32, func(int, int) bool { return seed.Intn(2) == 0 }).Compact()

@@ -1,9 +1,14 @@
 // Package cuckoo is BCSCOL, of Djelloul, Layeb and Chikhi, "A Binary Cuckoo Search Algorithm for
-// Graph Coloring Problem" (2014). Its unit of work is an evaluation: reading a coloring from a
-// nest, and counting its conflicts.
+// Graph Coloring Problem" (2014), whose sections and figures are cited here.
 //
-// Workers share the evaluations of a phase. Each has a seed of its own, so the course does not
-// depend on their number.
+// A nest is a real number for each color and vertex. It moves by Lévy flights: random steps that are
+// mostly short and sometimes very long, which mix local search with exploration. A coloring is read
+// from a nest by turning each number into a random bit, which the paper calls the binary solution
+// representation (BSR). The unit of work is an evaluation: one such reading, and a count of its
+// conflicts.
+//
+// The workers divide the evaluations of a phase among them. Each evaluation has a seed of its own,
+// so the course does not depend on the number of workers.
 package cuckoo
 
 import (
@@ -17,7 +22,7 @@ import (
 
 // The phases of a generation (Figure 10).
 const (
-	laying     = iota // a cuckoo flies from a random nest, and may take another
+	laying     = iota // a cuckoo flies from a random nest, and its egg replaces another nest if it is better
 	reading           // the nests are read again, all but the best
 	rebuilding        // the worst are built anew, by flights from the others
 	phases
@@ -36,8 +41,8 @@ type cuckoo struct {
 
 type state struct {
 	Nests      []nest            `json:"nests"` // best first, between two phases
-	Egg        nest              `json:"egg"`
-	Champion   search.Individual `json:"champion"`
+	Egg        nest              `json:"egg"`   // where the cuckoo's flight has ended
+	Incumbent  search.Individual `json:"champion"`
 	Generation int               `json:"generation"`
 	Phase      int               `json:"phase"`
 	Done       int               `json:"done"` // evaluations of this phase
@@ -45,17 +50,17 @@ type state struct {
 	Rand       random.Source     `json:"rand"`
 }
 
-// nest is a place, and the coloring that was last read from it.
+// nest is a position, and the coloring that was last read from it.
 type nest struct {
 	search.Individual
-	X place `json:"x"`
+	X position `json:"x"`
 }
 
-// place has a row for each color, with a real number for each vertex.
-type place = search.Floats
+// position has a row for each color, with a real number for each vertex.
+type position = search.Floats
 
-// New returns the search of one island.
-func New(env search.Env) search.Search {
+// newSearch returns the search of one island.
+func newSearch(env search.Env) search.Search {
 	p := env.Params
 	size := p.Int("nests")
 	return &cuckoo{
@@ -71,28 +76,28 @@ func (c *cuckoo) Start(k int, founders []graph.Coloring) {
 	c.Seed = c.Rand.Split()
 	c.env.Workers.Run(c.size, func(job int, w *search.Worker) {
 		a, r := &c.Nests[job], c.source(job)
-		a.X = make(place, k*g.N())
+		a.X = make(position, k*g.N())
 		switch {
 		case job < len(founders):
-			c.settle(a, search.Rate(g, search.Project(g, founders[job], k, &r), k))
+			c.encode(a, search.Rate(g, search.Project(g, founders[job], k, &r), k))
 		case c.variant == randomStart:
 			for i := range a.X {
 				a.X[i] = c.bound * float32(2*r.Float64()-1)
 			}
 			c.read(a, &r, w)
 		default:
-			c.settle(a, search.Rate(g, scatter(modifiedRLF(g, k, &r), k, &r), k))
+			c.encode(a, search.Rate(g, scatter(modifiedRLF(g, k, &r), k, &r), k))
 		}
 	})
 	c.rank()
-	c.Champion, c.Seed = c.Nests[0].Individual, c.Rand.Split()
-	c.Egg = nest{c.Champion, slices.Clone(c.Nests[0].X)}
+	c.Incumbent, c.Seed = c.Nests[0].Individual, c.Rand.Split()
+	c.Egg = nest{c.Incumbent, slices.Clone(c.Nests[0].X)}
 }
 
 func (c *cuckoo) source(job int) random.Source { return random.Source(c.Seed.At(uint64(job))) }
 
-// settle moves a nest to the place from which a coloring is most likely to be read.
-func (c *cuckoo) settle(a *nest, at search.Individual) {
+// encode moves a nest to the position from which the given coloring is most likely to be read.
+func (c *cuckoo) encode(a *nest, at search.Individual) {
 	a.Individual = at
 	for i := range a.X {
 		a.X[i] = -c.bound
@@ -122,8 +127,8 @@ func (c *cuckoo) evaluations(phase int) int {
 	return [phases]int{1, c.size - 1, c.size - c.kept}[phase]
 }
 
-// subject is the nest that an evaluation of this phase changes.
-func (c *cuckoo) subject(i int) *nest {
+// nestOf is the nest that an evaluation of this phase changes.
+func (c *cuckoo) nestOf(i int) *nest {
 	if c.Phase == laying {
 		return &c.Egg
 	}
@@ -131,7 +136,7 @@ func (c *cuckoo) subject(i int) *nest {
 }
 
 func (c *cuckoo) evaluate(i int, w *search.Worker) {
-	a, r := c.subject(i), c.source(i)
+	a, r := c.nestOf(i), c.source(i)
 	switch c.Phase {
 	case laying:
 		c.levy.fly(a.X, c.Nests[r.Intn(c.size)].X, c.bound, &r)
@@ -142,11 +147,11 @@ func (c *cuckoo) evaluate(i int, w *search.Worker) {
 }
 
 func (c *cuckoo) Advance(work int64) (done int64) {
-	for done < work && !c.Champion.Legal() && !c.Ended() {
+	for done < work && !c.Incumbent.Legal() && !c.Ended() {
 		count := int(min(work-done, int64(c.evaluations(c.Phase)-c.Done)))
 		c.env.Workers.Run(count, func(job int, w *search.Worker) { c.evaluate(c.Done+job, w) })
 		for range count {
-			c.consider(c.subject(c.Done).Individual)
+			c.consider(c.nestOf(c.Done).Individual)
 			c.Done++
 		}
 		done += int64(count)
@@ -173,12 +178,12 @@ func (c *cuckoo) endPhase() {
 }
 
 func (c *cuckoo) consider(a search.Individual) {
-	if a.Conflicts < c.Champion.Conflicts {
-		c.Champion = a
+	if a.Conflicts < c.Incumbent.Conflicts {
+		c.Incumbent = a
 	}
 }
 
-func (c *cuckoo) Best() search.Individual { return c.Champion }
+func (c *cuckoo) Best() search.Individual { return c.Incumbent }
 
 func (c *cuckoo) Ended() bool { return c.Generation >= c.generations }
 
@@ -194,7 +199,7 @@ func (c *cuckoo) Population() []graph.Coloring {
 func (c *cuckoo) Accept(migrant graph.Coloring) {
 	a := search.Rate(c.env.Graph, search.Project(c.env.Graph, migrant, c.k, &c.Rand), c.k)
 	if last := &c.Nests[c.size-1]; a.Conflicts < last.Conflicts {
-		c.settle(last, a)
+		c.encode(last, a)
 		c.consider(a)
 	}
 }

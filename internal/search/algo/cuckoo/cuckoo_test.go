@@ -95,7 +95,7 @@ func TestFlightsFollowThePowerLaw(t *testing.T) {
 }
 
 func start(t *testing.T, workers int, settings map[string]string) *cuckoo {
-	params, err := Params.Resolve(settings)
+	params, err := parameters.Resolve(settings)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -103,18 +103,18 @@ func start(t *testing.T, workers int, settings map[string]string) *cuckoo {
 	isa, _ := kernel.Select("")
 	crew := worker.NewPool(g, isa, workers, true)
 	t.Cleanup(crew.Close)
-	c, _ := New(search.Env{Graph: g, Params: params, Seed: 1, Workers: crew}).(*cuckoo)
+	c, _ := newSearch(search.Env{Graph: g, Params: params, Seed: 1, Workers: crew}).(*cuckoo)
 	c.Start(6, nil)
 	return c
 }
 
 // Of 8 nests, 65% are 5. A generation evaluates those, the cuckoo, and all nests but the best.
 func TestAGenerationAbandonsTheWorstAndKeepsTheBest(t *testing.T) {
-	for _, variant := range Params[0].Choices {
+	for _, variant := range parameters[0].Choices {
 		c := start(t, 1, map[string]string{"variant": variant, "generations": "20"})
 		for !c.Ended() {
 			c.Advance(1 + 7)
-			var before []place
+			var before []position
 			for _, a := range c.Nests {
 				before = append(before, slices.Clone(a.X))
 			}

@@ -8,8 +8,9 @@ import (
 
 const quantileBits = 12
 
-// levy holds evenly spaced quantiles of a flight's step. A flight moves every number of a
-// nest, and a power for each would take most of the search's time.
+// levy is a table of evenly spaced quantiles of a flight's step, from which steps are drawn. A
+// flight moves every number of a nest, and computing a power for each would take most of the
+// search's time.
 type levy [1 << quantileBits]float32
 
 // newLevy returns steps of either sign whose length t, in units of alpha, has a density

@@ -8,8 +8,9 @@ const (
 	standardBSR = "bcscol3"
 )
 
-// Params are the cuckoo search's settings. The paper gives the first three.
-var Params = search.Table{
+// parameters are the cuckoo search's settings. The paper gives the first three, and the others were
+// chosen by hand.
+var parameters = search.Table{
 	{
 		Name: "variant", Default: "bcscol2", Choices: []string{randomStart, "bcscol2", standardBSR},
 		Help: "bcscol1 starts from random nests; bcscol3 reads nests without regard to neighbors",

@@ -18,7 +18,7 @@ func (c *cuckoo) Restore(k int, saved []byte) error {
 		s.Phase < 0 || s.Phase >= phases || s.Done < 0 || s.Done > c.evaluations(s.Phase) {
 		return search.ErrUnfit
 	}
-	all := []*search.Individual{&s.Champion, &s.Egg.Individual}
+	all := []*search.Individual{&s.Incumbent, &s.Egg.Individual}
 	for i := range s.Nests {
 		if len(s.Nests[i].X) != numbers {
 			return search.ErrUnfit

@@ -7,5 +7,5 @@ import (
 // Algorithm is the registry's entry for edge-weighting.
 var Algorithm = &search.Algorithm{
 	Name: "edge-weighting", Summary: "every vertex colored, with weights on the edges",
-	New: New, Unit: search.NeighborStep,
+	New: newSearch, Unit: search.NeighborStep,
 }

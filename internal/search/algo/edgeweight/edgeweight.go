@@ -1,7 +1,8 @@
-// Package edgeweight is a local search that learns which edges are hard. Every vertex has
-// a color. A step, its unit of work, takes a random conflict and moves one end to the color
-// that lowers the weight of its conflicts most; each conflict that this makes gets heavier.
-// The idea is from fontanf/coloringsolver.
+// Package edgeweight is a local search that learns which edges are hard to satisfy. The idea is from
+// fontanf/coloringsolver. Every vertex has a color, and every edge a weight. A step, its unit of
+// work, takes a random conflict and moves one end to the color that lowers the weight of its
+// conflicts most. Each conflict that this makes gains weight, so a local optimum soon stops being
+// one. It needs no table of vertices by colors, which suits large sparse graphs.
 package edgeweight
 
 import (
@@ -18,29 +19,31 @@ type walker struct {
 	Colors graph.Coloring `json:"colors"`
 	// Weights has an entry for each end of an edge, in the order of the neighbor lists.
 	Weights []int32 `json:"weights"`
-	// Suspects has every conflict once, and edges that were one until lately.
-	Suspects [][2]int32    `json:"suspects"`
-	Moved    int32         `json:"moved"` // the last vertex to move, which has to wait a step
-	Rand     random.Source `json:"rand"`
+	// Candidates lists every conflict once. An edge that is no longer a conflict stays until it is
+	// drawn, which is cheaper than finding it in the list.
+	Candidates [][2]int32    `json:"suspects"`
+	Moved      int32         `json:"moved"` // the last vertex to move, which has to wait a step
+	Rand       random.Source `json:"rand"`
 
-	g         *graph.Graph
-	first     []int // where a vertex's entries begin
-	k         int
-	conflicts int
-	suspected []bool  // by the entry of the lower end
-	loads     []int64 // for each color, the weight of a vertex's edges to it, and their number
-	_         [128]byte
+	g           *graph.Graph
+	first       []int // for each vertex, where its entries in Weights begin
+	k           int
+	conflicts   int
+	isCandidate []bool    // for each edge, at the entry of its lower end
+	loads       []int64   // for each color, the weight and the number of the current vertex's edges to it
+	_           [128]byte // keeps two workers off one cache line
 }
 
 const (
-	// A load keeps the number of edges in its low bits.
+	// A load holds the number of edges in its low countBits and their weight above, so that one
+	// addition sums both.
 	countBits = 26
 	// All weights are halved when one reaches this, which keeps loads from overflowing.
 	heaviest = 1 << 16
 )
 
-// New returns the search of one island.
-func New(env search.Env) search.Search {
+// newSearch returns the search of one island.
+func newSearch(env search.Env) search.Search {
 	g, first := env.Graph, offsets(env.Graph)
 	return walkers.New(env, func(seed random.Source) walkers.Walker { return &walker{Rand: seed, g: g, first: first} })
 }
@@ -53,6 +56,7 @@ func offsets(g *graph.Graph) []int {
 	return first
 }
 
+// entry returns the index in Weights of the edge from v to u.
 func (w *walker) entry(v, u int32) int {
 	i, _ := slices.BinarySearch(w.g.Neighbors(int(v)), u)
 	return w.first[v] + i
@@ -68,50 +72,51 @@ func (w *walker) Adopt(colors graph.Coloring, k int) {
 	if w.Weights == nil {
 		w.Weights = slices.Repeat([]int32{1}, 2*w.g.M())
 	}
-	w.Colors, w.Suspects, w.Moved = colors, nil, -1
-	w.survey(k)
+	w.Colors, w.Candidates, w.Moved = colors, nil, -1
+	w.countConflicts(k)
 }
 
-// survey counts the conflicts, and lists those that are no suspects yet.
-func (w *walker) survey(k int) {
-	listed := w.Suspects
+// countConflicts counts the conflicts from scratch, and adds those that are missing to the
+// candidates.
+func (w *walker) countConflicts(k int) {
+	listed := w.Candidates
 	w.k, w.conflicts, w.loads = k, 0, make([]int64, k, k+32)
-	w.Suspects, w.suspected = make([][2]int32, 0, 512), make([]bool, len(w.Weights))
+	w.Candidates, w.isCandidate = make([][2]int32, 0, 512), make([]bool, len(w.Weights))
 	for _, e := range listed {
-		w.suspect(e[0], e[1], w.entry(e[0], e[1]))
+		w.addCandidate(e[0], e[1], w.entry(e[0], e[1]))
 	}
 	for v, c := range w.Colors {
 		for i, u := range w.g.Neighbors(v) {
 			if int(u) > v && w.Colors[u] == c {
 				w.conflicts++
-				w.suspect(int32(v), u, w.first[v]+i)
+				w.addCandidate(int32(v), u, w.first[v]+i)
 			}
 		}
 	}
 }
 
-func (w *walker) suspect(low, high int32, entry int) {
-	if !w.suspected[entry] {
-		w.suspected[entry], w.Suspects = true, append(w.Suspects, [2]int32{low, high})
+func (w *walker) addCandidate(low, high int32, entry int) {
+	if !w.isCandidate[entry] {
+		w.isCandidate[entry], w.Candidates = true, append(w.Candidates, [2]int32{low, high})
 	}
 }
 
 func (w *walker) randomConflict() [2]int32 {
 	for {
-		i, last := w.Rand.Intn(len(w.Suspects)), len(w.Suspects)-1
-		e := w.Suspects[i]
+		i, last := w.Rand.Intn(len(w.Candidates)), len(w.Candidates)-1
+		e := w.Candidates[i]
 		if w.Colors[e[0]] == w.Colors[e[1]] {
 			return e
 		}
-		w.suspected[w.entry(e[0], e[1])] = false
-		w.Suspects[i], w.Suspects = w.Suspects[last], w.Suspects[:last]
+		w.isCandidate[w.entry(e[0], e[1])] = false
+		w.Candidates[i], w.Candidates = w.Candidates[last], w.Candidates[:last]
 	}
 }
 
 type move struct {
-	vertex, color int32
-	delta         int64 // in weight
-	ended, made   int   // conflicts
+	vertex, color int32 // the vertex that moves, and its new color
+	delta         int64 // the change in the weight of all conflicts
+	ended, made   int   // how many conflicts the move ends and makes
 }
 
 func (w *walker) bestMove(v int32) move {
@@ -158,7 +163,7 @@ func (w *walker) apply(m move) {
 		}
 		left--
 		here, there := w.first[v]+i, w.entry(u, v)
-		w.suspect(min(u, v), max(u, v), min(here, there))
+		w.addCandidate(min(u, v), max(u, v), min(here, there))
 		w.Weights[here]++
 		w.Weights[there]++
 		if w.Weights[there] >= heaviest {
@@ -179,11 +184,11 @@ func (w *walker) Revive(k int) bool {
 	n := w.g.N()
 	if !w.Colors.Fits(n, k) || len(w.Weights) != 2*w.g.M() ||
 		slices.ContainsFunc(w.Weights, func(x int32) bool { return x < 1 || x >= heaviest }) ||
-		slices.ContainsFunc(w.Suspects, func(e [2]int32) bool {
+		slices.ContainsFunc(w.Candidates, func(e [2]int32) bool {
 			return e[0] < 0 || e[0] >= e[1] || int(e[1]) >= n || !w.g.Adjacent(int(e[0]), int(e[1]))
 		}) {
 		return false
 	}
-	w.survey(k)
+	w.countConflicts(k)
 	return true
 }

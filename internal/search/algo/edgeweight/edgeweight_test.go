@@ -35,8 +35,8 @@ func TestEveryConflictIsCountedAndSuspected(t *testing.T) {
 		w := walker{g: g, first: offsets(g), Rand: seed, Weights: slices.Repeat([]int32{heaviest - 5}, 2*g.M())}
 		w.Adopt(graph.Blank(40), k)
 		w.Run(300)
-		suspects, counted := slices.Clone(w.Suspects), w.conflicts
-		if !w.Revive(k) || !slices.Equal(w.Suspects, suspects) || counted != search.Rate(g, w.Colors, k).Conflicts {
+		suspects, counted := slices.Clone(w.Candidates), w.conflicts
+		if !w.Revive(k) || !slices.Equal(w.Candidates, suspects) || counted != search.Rate(g, w.Colors, k).Conflicts {
 			t.Fatalf("%d conflicts, with the suspects %v", counted, suspects)
 		}
 	})

@@ -13,21 +13,21 @@ import (
 type exhaustive struct {
 	env   search.Env
 	k     int
-	lots  random.Source
+	seed  random.Source // breaks the ties in the trees
 	trees []*exact.Tree
-	best  search.Individual // of the current state; empty until asked for
+	best  search.Individual // cached by Best, and cleared whenever a tree moves on
 }
 
-// New returns the search of one island, whose unit of work is a node of the tree. Each
+// newSearch returns the search of one island, whose unit of work is a node of the tree. Each
 // worker walks a whole tree with ties broken in its own way, because the time to a coloring
 // varies widely with them. An attempt ends when one of them has refuted k.
-func New(env search.Env) search.Search { return &exhaustive{env: env, lots: env.Seed} }
+func newSearch(env search.Env) search.Search { return &exhaustive{env: env, seed: env.Seed} }
 
 // Start has no use for founders.
 func (x *exhaustive) Start(k int, _ []graph.Coloring) {
 	x.k, x.best, x.trees = k, search.Individual{}, make([]*exact.Tree, x.env.Workers.Size())
 	for i := range x.trees {
-		x.trees[i] = exact.NewTree(x.env.Graph, k, nil, random.Source(x.lots.At(uint64(i))))
+		x.trees[i] = exact.NewTree(x.env.Graph, k, nil, random.Source(x.seed.At(uint64(i))))
 	}
 }
 
@@ -43,7 +43,7 @@ func (x *exhaustive) Advance(work int64) (done int64) {
 	counts := make([]int64, len(x.trees))
 	x.env.Workers.Run(len(x.trees), func(job int, _ *search.Worker) {
 		s, nodes := x.trees[job], int64(0)
-		for share := search.Portion(work, job, len(x.trees)); nodes < share && s.Verdict() == exact.Unknown; nodes++ {
+		for quota := search.Portion(work, job, len(x.trees)); nodes < quota && s.Verdict() == exact.Unknown; nodes++ {
 			s.Step()
 		}
 		counts[job] = nodes
@@ -54,11 +54,12 @@ func (x *exhaustive) Advance(work int64) (done int64) {
 	return done
 }
 
-// Best is the longest path, with the other vertices where they conflict least.
+// Best is the partial coloring of the tree that is deepest at present, with the other vertices where
+// they conflict least.
 func (x *exhaustive) Best() search.Individual {
 	if x.best.Colors == nil {
 		deepest := slices.MaxFunc(x.trees, func(a, b *exact.Tree) int { return a.Depth() - b.Depth() })
-		r := x.lots
+		r := x.seed
 		x.best = search.Rate(x.env.Graph, search.Project(x.env.Graph, deepest.Colors(), x.k, &r), x.k)
 	}
 	return x.best
@@ -73,13 +74,13 @@ func (x *exhaustive) Accept(graph.Coloring) {}
 
 type saved struct {
 	K       int           `json:"k"`
-	Lots    random.Source `json:"lots"`
+	Seed    random.Source `json:"lots"`
 	Paths   [][]int32     `json:"paths"` // the colors in the order in which they were given
 	Refuted bool          `json:"refuted"`
 }
 
 func (x *exhaustive) Save() ([]byte, error) {
-	state := saved{K: x.k, Lots: x.lots, Paths: make([][]int32, len(x.trees)), Refuted: x.Ended()}
+	state := saved{K: x.k, Seed: x.seed, Paths: make([][]int32, len(x.trees)), Refuted: x.Ended()}
 	for i, s := range x.trees {
 		state.Paths[i] = s.Path()
 	}
@@ -94,7 +95,7 @@ func (x *exhaustive) Restore(k int, data []byte) error {
 	if state.K != k || len(state.Paths) != x.env.Workers.Size() {
 		return search.ErrUnfit
 	}
-	y := exhaustive{env: x.env, lots: state.Lots}
+	y := exhaustive{env: x.env, seed: state.Seed}
 	y.Start(k, nil)
 	for i, s := range y.trees {
 		replayed := s.Replay(state.Paths[i], state.Refuted)

@@ -14,7 +14,9 @@ func TestTheVerdictSurvivesRestoring(t *testing.T) {
 	g := generate.Queen(6, 6)
 	pool := worker.NewPool(g, 0, 1, true)
 	defer pool.Close()
-	create := func(seed random.Source) search.Search { return New(search.Env{Graph: g, Workers: pool, Seed: seed}) }
+	create := func(seed random.Source) search.Search {
+		return newSearch(search.Env{Graph: g, Workers: pool, Seed: seed})
+	}
 	for k := 6; k <= 7; k++ {
 		s, straight := create(1), create(1)
 		s.Start(k, nil)

@@ -55,13 +55,13 @@ func (g *gift) Collect(search.Batch) []graph.Coloring {
 
 func start(t *testing.T, engineer search.Generator, settings map[string]string) *master {
 	g := generate.GNP(60, 1, 0)
-	params, err := Params.Resolve(settings)
+	params, err := parameters.Resolve(settings)
 	if err != nil {
 		t.Fatal(err)
 	}
 	pool := worker.NewPool(g, kernel.Go, 3, true)
 	t.Cleanup(pool.Close)
-	m := New(search.Env{Graph: g, Params: params, Seed: 1, Workers: pool, Generator: engineer}).(*master)
+	m := newSearch(search.Env{Graph: g, Params: params, Seed: 1, Workers: pool, Generator: engineer}).(*master)
 	m.Start(60, nil)
 	return m
 }

@@ -1,6 +1,11 @@
-// Package hpga is the master-slave genetic algorithm that runs on each island in
-// Abbasian and Mouhoub, "An Efficient Hierarchical Parallel Genetic Algorithm for
-// Graph Coloring Problem" (GECCO 2011). Its unit of work is a generation.
+// Package hpga is the master-slave genetic algorithm that runs on each island in Abbasian and
+// Mouhoub, "An Efficient Hierarchical Parallel Genetic Algorithm for Graph Coloring Problem" (GECCO
+// 2011), whose sections are cited here. Its unit of work is a generation.
+//
+// Each slave, which is a worker, evolves a subpopulation by crossover and mutation. Between
+// generations the master hands the best individuals of all subpopulations to every slave, so that
+// progress spreads. Now and then it adds individuals from the genetic modification operator (package
+// gm), which bring in new material with few conflicts.
 package hpga
 
 import (
@@ -19,20 +24,20 @@ type master struct {
 	state
 
 	ranking []search.Individual
-	guests  [][]graph.Coloring // for each slave
+	guests  [][]graph.Coloring // for each slave, the parents from outside its subpopulation in this generation
 }
 
 type state struct {
 	Slaves     []subpopulation   `json:"slaves"`
-	Champion   search.Individual `json:"champion"`
+	Incumbent  search.Individual `json:"champion"`
 	Generation int               `json:"generation"`
 	NextGM     int               `json:"next_gm"`
 	GMSeed     random.Source     `json:"gm_seed"`
 	Rand       random.Source     `json:"rand"`
 }
 
-// New returns the search of one island (section 6.2).
-func New(env search.Env) search.Search {
+// newSearch returns the search of one island (section 6.2).
+func newSearch(env search.Env) search.Search {
 	return &master{
 		env: env, p: readParams(env.Params, env.Graph.N()),
 		state: state{Rand: env.Seed}, guests: make([][]graph.Coloring, env.Workers.Size()),
@@ -54,19 +59,19 @@ func (m *master) Start(k int, founders []graph.Coloring) {
 		}
 		slices.SortStableFunc(s.Members, search.ByConflicts)
 	})
-	m.crown()
+	m.updateIncumbent()
 }
 
 func (m *master) Advance(work int64) (done int64) {
 	reproduce := func(job int, w *search.Worker) {
 		m.Slaves[job].reproduce(m.env.Graph, m.k, &m.p, m.guests[job], w)
 	}
-	for ; done < work && !m.Champion.Legal() && !m.Ended(); done++ {
+	for ; done < work && !m.Incumbent.Legal() && !m.Ended(); done++ {
 		m.nominate()
 		m.distributeGM()
 		m.env.Workers.Run(len(m.Slaves), reproduce)
 		m.Generation++
-		m.crown()
+		m.updateIncumbent()
 	}
 	return done
 }
@@ -88,7 +93,7 @@ func (m *master) nominate() {
 }
 
 func (m *master) batch() search.Batch {
-	return search.Batch{K: m.k, Size: m.p.gmSize, LowestChance: m.p.gmThrift, Seed: m.GMSeed}
+	return search.Batch{K: m.k, Size: m.p.gmSize, LowestChance: m.p.gmLowestChance, Seed: m.GMSeed}
 }
 
 func (m *master) orderGM() {
@@ -98,8 +103,8 @@ func (m *master) orderGM() {
 	}
 }
 
-// distributeGM deals out a batch of engineered individuals, if one is due and ready
-// (section 3.2). Each breeds in this generation, however unfit.
+// distributeGM deals out a batch of GM individuals to the slaves, if one is due and ready (section
+// 3.2). Each may be a parent in this generation, however unfit it is.
 func (m *master) distributeGM() {
 	if !m.p.gm || m.Generation < m.NextGM {
 		return
@@ -118,18 +123,18 @@ func (m *master) distributeGM() {
 }
 
 func (m *master) consider(a search.Individual) {
-	if m.Champion.Colors == nil || a.Conflicts < m.Champion.Conflicts {
-		m.Champion = search.Individual{Colors: slices.Clone(a.Colors), Conflicts: a.Conflicts}
+	if m.Incumbent.Colors == nil || a.Conflicts < m.Incumbent.Conflicts {
+		m.Incumbent = search.Individual{Colors: slices.Clone(a.Colors), Conflicts: a.Conflicts}
 	}
 }
 
-func (m *master) crown() {
+func (m *master) updateIncumbent() {
 	for i := range m.Slaves {
 		m.consider(m.Slaves[i].Members[0])
 	}
 }
 
-func (m *master) Best() search.Individual { return m.Champion }
+func (m *master) Best() search.Individual { return m.Incumbent }
 
 func (m *master) Ended() bool { return m.Generation >= m.p.generations }
 
@@ -156,7 +161,7 @@ func (m *master) Restore(k int, saved []byte) error {
 	if err := json.Unmarshal(saved, &s); err != nil {
 		return err
 	}
-	all := []*search.Individual{&s.Champion}
+	all := []*search.Individual{&s.Incumbent}
 	for i := range s.Slaves {
 		members := s.Slaves[i].Members
 		if len(members) != m.p.size {

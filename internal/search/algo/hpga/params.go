@@ -2,8 +2,10 @@ package hpga
 
 import "github.com/atoll-solver/atoll/internal/search"
 
-// Params has the paper's values, and ours where the paper gives none.
-var Params = search.Table{
+// parameters has the paper's values where it gives any. The sizes of subpopulations and GM batches,
+// the nominees, the cut points and the limit on generations are not in the paper, and were chosen by
+// hand.
+var parameters = search.Table{
 	{Name: "size", Default: "50", Min: 4, Max: 100000, Whole: true, Help: "individuals in each worker's subpopulation"},
 	{Name: "top", Default: "0.3", Min: 0.01, Max: 0.9, Help: "share of the fittest that become parents"},
 	{Name: "lucky", Default: "0.1", Max: 0.5, Help: "share of the subpopulation picked at random to be parents too"},
@@ -26,7 +28,7 @@ type params struct {
 	mutation, minimizing          float64
 	recolorRandomly, gm           bool
 	gmSize, gmPeriod, generations int
-	gmThrift                      float64
+	gmLowestChance                float64
 }
 
 func readParams(v search.Values, n int) params {
@@ -38,7 +40,7 @@ func readParams(v search.Values, n int) params {
 		points: v.Int("points"), mutated: max(1, int(v.Float("mutated")*float64(n))),
 		mutation: v.Float("mutation"), minimizing: v.Float("minimizing"),
 		recolorRandomly: v["recolor"] == "random", gm: v.On("gm"),
-		gmSize: v.Int("gm-size"), gmPeriod: v.Int("gm-period"), gmThrift: v.Float("gm-thrift"),
+		gmSize: v.Int("gm-size"), gmPeriod: v.Int("gm-period"), gmLowestChance: v.Float("gm-thrift"),
 		generations: v.Int("generations"),
 	}
 }

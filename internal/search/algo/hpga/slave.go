@@ -19,8 +19,9 @@ type subpopulation struct {
 	_       [64]byte // keeps two slaves off one cache line
 }
 
-// reproduce is one generation (sections 5.3 and 5.4). The fittest and the lucky
-// stay and breed, with the guests from the master; children replace the rest.
+// reproduce makes one generation (sections 5.3 and 5.4). The fittest members and a few lucky ones,
+// picked at random, survive. They and the guests from the master are the parents, and their children
+// replace all other members.
 func (s *subpopulation) reproduce(g *graph.Graph, k int, p *params, guests []graph.Coloring, w *search.Worker) {
 	r, kept := &s.Rand, p.top+p.lucky
 	for i := p.top; i < kept; i++ {

@@ -9,5 +9,5 @@ import (
 // Algorithm is the registry's entry for iterated-greedy.
 var Algorithm = &search.Algorithm{
 	Name: "iterated-greedy", Summary: "greedy passes, each through the classes of the last (Culberson 1992)",
-	Params: Params, New: New, Unit: search.Unit{Name: "round", Nominal: 100 * time.Microsecond},
+	Params: parameters, New: newSearch, Unit: search.Unit{Name: "round", Nominal: 100 * time.Microsecond},
 }

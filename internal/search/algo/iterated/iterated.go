@@ -1,6 +1,7 @@
-// Package iterated is Culberson's iterated greedy (1992). A greedy pass that takes the
-// vertices class by class never needs more colors than there were, and often fewer. It
-// needs no table of vertices by colors. Its unit of work, a round, is one such pass.
+// Package iterated is Culberson's iterated greedy (1992). A greedy pass that takes the vertices
+// class by class never needs more colors than there were classes, and with the classes in a new
+// order it often needs fewer. The search repeats such passes, each of which is a round, its unit of
+// work. It needs no table of vertices by colors, so it fits any graph.
 package iterated
 
 import (
@@ -13,8 +14,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// Params are the odds of each order of the classes.
-var Params = search.Table{
+// parameters are the odds of each order of the classes.
+var parameters = search.Table{
 	{Name: "reverse", Default: "50", Max: 1000, Whole: true, Help: "weight of the passes that take the classes in reverse"},
 	{Name: "largest", Default: "50", Max: 1000, Whole: true, Help: "weight of those that take the largest class first"},
 	{Name: "random", Default: "30", Min: 1, Max: 1000, Whole: true, Help: "weight of those that take the classes in random order"},
@@ -23,7 +24,7 @@ var Params = search.Table{
 type iterated struct {
 	env                      search.Env
 	reverse, largest, random int
-	best                     search.Individual // of the current state; empty until asked for
+	best                     search.Individual // cached by Best, and cleared whenever a chain changes
 	state
 }
 
@@ -32,7 +33,8 @@ type state struct {
 	Chains []chain `json:"chains"`
 }
 
-// chain is one worker's search. Its coloring is always legal, and takes k as a goal.
+// chain is one worker's sequence of passes. Its coloring is always legal, and k only tells it when
+// to stop.
 type chain struct {
 	Colors graph.Coloring `json:"colors"`
 	Rand   random.Source  `json:"rand"`
@@ -40,11 +42,11 @@ type chain struct {
 	classes graph.Classes
 	order   []int32
 	passes  int64
-	_       [128]byte
+	_       [128]byte // keeps two workers off one cache line
 }
 
-// New returns the search of one island: an independent chain on each worker.
-func New(env search.Env) search.Search {
+// newSearch returns the search of one island: an independent chain on each worker.
+func newSearch(env search.Env) search.Search {
 	p := env.Params
 	s := &iterated{env: env, reverse: p.Int("reverse"), largest: p.Int("largest"), random: p.Int("random")}
 	for i := range env.Workers.Size() {
@@ -93,8 +95,8 @@ func (s *iterated) Advance(work int64) (done int64) {
 	}
 	s.best = search.Individual{}
 	s.env.Workers.Run(len(s.Chains), func(job int, _ *search.Worker) {
-		c, share := &s.Chains[job], search.Portion(work, job, len(s.Chains))
-		for c.passes = 0; c.passes < share && c.Colors.Span() > s.K; c.passes++ {
+		c, quota := &s.Chains[job], search.Portion(work, job, len(s.Chains))
+		for c.passes = 0; c.passes < quota && c.Colors.Span() > s.K; c.passes++ {
 			c.Colors = s.pass(c, c.Colors)
 		}
 	})
@@ -115,7 +117,7 @@ func (s *iterated) Best() search.Individual {
 
 func (s *iterated) Ended() bool { return false }
 
-// Population is legal, and so may have more than k colors.
+// Population returns the chains' colorings. They are legal, and so may have more than k colors.
 func (s *iterated) Population() (all []graph.Coloring) {
 	for i := range s.Chains {
 		all = append(all, s.Chains[i].Colors)

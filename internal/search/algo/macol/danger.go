@@ -11,19 +11,20 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// weights tune the DANGER heuristic of Glover, Parker and Ryan (1996).
+// weights tune the DANGER heuristic. Their defaults were tuned here, for few conflicts in the first
+// individuals.
 type weights struct {
-	uncolored, share float64 // ku and ka, in a vertex's danger
-	rival, class     float64 // k3 and k4, in a color's
-	greed            float64 // the chance that a draw takes the best option
+	uncolored, contested float64 // ku and ka, in a vertex's danger
+	rival, class         float64 // k3 and k4, in a color's
+	greed                float64 // the chance that a draw takes the best option
 }
 
 // shortlist is how many of the best vertices, or colors, have a chance in a draw.
 const shortlist = 3
 
-// First is a legal coloring, to tell a run which k to try first: DANGER's with as many colors
+// firstColoring is a legal coloring, to tell a run which k to try first: DANGER's with as many colors
 // as a greedy pass needs, and new ones for the vertices that are left.
-func First(g *graph.Graph, v search.Values, seed random.Source, hurry greedy.Hurry) graph.Coloring {
+func firstColoring(g *graph.Graph, v search.Values, seed random.Source, hurry greedy.Hurry) graph.Coloring {
 	k := min(greedy.Sequential(g).Span(), kernel.Allowance(g)/max(kernel.TableBytes(g, 1), 1))
 	return greedy.Finish(g, newDanger(g, k, readWeights(v), &seed).color(hurry)).Compact()
 }
@@ -40,6 +41,10 @@ func dangerStart(g *graph.Graph, k int, w weights, r *random.Source, hurry greed
 	return colors
 }
 
+// danger is the DANGER heuristic of Glover, Parker and Ryan (1996), randomized as MACOL's section
+// 2.3 asks. It colors next the vertex that is most in danger of running out of colors, and gives it
+// the color that its neighbors are least likely to need. We could not consult that paper, so the
+// formulas are adapted from a public implementation; docs/algorithms.md states them.
 type danger struct {
 	g      *graph.Graph
 	w      weights
@@ -49,8 +54,8 @@ type danger struct {
 
 	words     int
 	free      []uint64 // for each vertex, the colors that no neighbor has; none once it is colored
-	avail     []int32  // how many those are
-	uncolored []int32  // neighbors
+	avail     []int32  // for each vertex, how many free colors it has
+	uncolored []int32  // for each vertex, how many of its neighbors are uncolored
 	queue     queue
 
 	mask         []uint64
@@ -95,7 +100,8 @@ func (d *danger) pressure(v int32) float64 {
 	return 1/float64(d.avail[v]) + float64(d.w.uncolored*float64(d.uncolored[v]))
 }
 
-// vertexDanger adds the share of the vertex's colors that an uncolored neighbor could take.
+// vertexDanger is the pressure, plus a part for the fraction of the vertex's free colors that an
+// uncolored neighbor could take.
 func (d *danger) vertexDanger(v int32) float64 {
 	copy(d.mask, d.freeOf(v))
 	shared := 0
@@ -108,7 +114,7 @@ func (d *danger) vertexDanger(v int32) float64 {
 			break
 		}
 	}
-	return d.pressure(v) + d.w.share*float64(shared)/float64(d.avail[v])
+	return d.pressure(v) + d.w.contested*float64(shared)/float64(d.avail[v])
 }
 
 // nextVertex draws from the vertices under the most pressure, by their danger.
@@ -173,7 +179,8 @@ func (d *danger) colorDangers(v int32) []option {
 	return options
 }
 
-// byAvail returns those of the vertices that have free colors, by how many. It is valid until the next call.
+// byAvail returns those of the vertices that have free colors, the ones with the fewest first. The
+// result is valid until the next call.
 func (d *danger) byAvail(vertices []int32) []int32 {
 	clear(d.next)
 	for _, u := range vertices {

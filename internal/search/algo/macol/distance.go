@@ -11,7 +11,7 @@ import (
 func distance(a, b graph.Coloring, k int) int {
 	m := matching{
 		b: b, partner: graph.Blank(k), price: make([]int, k), profit: make([]int, k),
-		shared: make([]int, k), slack: make([]int, k), via: make([]int32, k), reached: make([]bool, k),
+		overlap: make([]int, k), slack: make([]int, k), via: make([]int32, k), reached: make([]bool, k),
 	}
 	m.classes.Sort(a, k)
 	for row := range k {
@@ -27,7 +27,7 @@ func distance(a, b graph.Coloring, k int) int {
 }
 
 // matching is the Hungarian method, with the classes of a as rows and those of b as columns.
-// A row's profit and a column's price add up to at least the vertices that they share, and
+// A row's profit and a column's price add up to at least the vertices that they have in common, and
 // to exactly that if they are partners. Rows are counted when needed, so no k × k table is kept.
 type matching struct {
 	classes       graph.Classes
@@ -35,9 +35,9 @@ type matching struct {
 	partner       []int32 // of each column, or none
 	profit, price []int
 
-	shared, slack []int
-	via           []int32 // the column before this one on its cheapest path, or none
-	reached       []bool
+	overlap, slack []int
+	via            []int32 // the column before this one on its cheapest path, or none
+	reached        []bool
 }
 
 const none = graph.Uncolored
@@ -72,16 +72,16 @@ func (m *matching) augment(root int32) {
 // nearest extends the paths through a row, and returns the column with the least slack. Of
 // equals it takes a free one: ties are the rule here, and a free column ends the path.
 func (m *matching) nearest(row, from int32) int32 {
-	clear(m.shared)
+	clear(m.overlap)
 	for _, v := range m.classes.Of(int(row)) {
-		m.shared[m.b[v]]++
+		m.overlap[m.b[v]]++
 	}
 	best, least := 0, math.MaxInt
 	for c, reached := range m.reached {
 		if reached {
 			continue
 		}
-		if slack := m.profit[row] + m.price[c] - m.shared[c]; slack < m.slack[c] {
+		if slack := m.profit[row] + m.price[c] - m.overlap[c]; slack < m.slack[c] {
 			m.slack[c], m.via[c] = slack, from
 		}
 		if m.slack[c] < least || m.slack[c] == least && m.partner[c] == none {

@@ -1,8 +1,13 @@
-// Package macol is the memetic algorithm of Lü and Hao, "A memetic algorithm for graph
-// coloring" (2010). Its unit of work is a tabu step.
+// Package macol is the memetic algorithm of Lü and Hao, "A memetic algorithm for graph coloring"
+// (2010), whose sections are cited here. Its unit of work is a tabu step.
 //
-// Each worker improves an offspring of its own, and takes the next from the one
-// population as soon as that is done.
+// It keeps a population, which the paper calls the pool. An offspring inherits large color classes
+// from several parents (ampax.go), and is improved by tabu search. Whom it replaces depends on
+// distance as well as on conflicts (pool.go), which keeps the population from converging too early.
+// The first members come from the DANGER heuristic (danger.go).
+//
+// The paper's algorithm is sequential. Here each worker improves an offspring of its own, and breeds
+// the next from the common pool as soon as that is done.
 package macol
 
 import (
@@ -24,12 +29,12 @@ type macol struct {
 type state struct {
 	Pool      pool              `json:"pool"`
 	Offspring []*offspring      `json:"offspring"` // one for each worker
-	Champion  search.Individual `json:"champion"`  // of all but the running walks
+	Incumbent search.Individual `json:"champion"`  // the best individual, apart from the tabu runs in progress
 	Rand      random.Source     `json:"rand"`
 
-	// Until the pool is full:
-	Founders []graph.Coloring `json:"founders"` // wait for their turn
-	Starts   []graph.Coloring `json:"starts"`   // have had it, and later ones must differ from them
+	// These two are used only until the pool is full.
+	Founders []graph.Coloring `json:"founders"` // those that have not been tried yet
+	Starts   []graph.Coloring `json:"starts"`   // the colorings that tabu runs have started from; later ones must be distant from them
 }
 
 // offspring is one tabu run, from a crossover or from a start.
@@ -40,8 +45,8 @@ type offspring struct {
 	walk kernel.Walk
 }
 
-// New returns the search of one island.
-func New(env search.Env) search.Search {
+// newSearch returns the search of one island.
+func newSearch(env search.Env) search.Search {
 	return &macol{env: env, p: readParams(env.Params, env.Graph.N()), state: state{Rand: env.Seed}}
 }
 
@@ -50,12 +55,13 @@ func (m *macol) Start(k int, founders []graph.Coloring) {
 	for range m.env.Workers.Size() {
 		m.Offspring = append(m.Offspring, &offspring{})
 	}
-	m.conceive(m.Offspring)
-	m.Champion = search.BestOf(&m.Offspring[0].walk)
+	m.beginRuns(m.Offspring)
+	m.Incumbent = search.BestOf(&m.Offspring[0].walk)
 }
 
-// conceive begins new tabu runs.
-func (m *macol) conceive(due []*offspring) {
+// beginRuns gives each of the due workers a new tabu run: from a crossover if the pool is full, and
+// otherwise from a new start.
+func (m *macol) beginRuns(due []*offspring) {
 	var colorings []graph.Coloring
 	if m.full() {
 		m.Founders, m.Starts = nil, nil
@@ -82,7 +88,8 @@ func (m *macol) cross(o *offspring) graph.Coloring {
 	return ampax(parents, m.k, &m.Rand)
 }
 
-// tries ends the distance check on a graph that has too few distant colorings.
+// tries is how often a start is made before one is taken however near it is, since a small graph may
+// have too few distant colorings. It was chosen by hand.
 const tries = 5
 
 // starts returns colorings for the initial population, each distant from all before it (section 2.3).
@@ -129,14 +136,14 @@ func (m *macol) Advance(work int64) (done int64) {
 			}
 		}
 		if due != nil {
-			m.conceive(due)
+			m.beginRuns(due)
 		}
 	}
 	return done
 }
 
-// improve gives all workers the same number of steps: as many as the work allows and the run
-// nearest its end has left.
+// improve gives all workers the same number of tabu steps. It stops when the work is used up, or
+// when the run that is nearest its end could have reached it.
 func (m *macol) improve(work int64) (done int64) {
 	most := work
 	for _, o := range m.Offspring {
@@ -156,13 +163,13 @@ func (m *macol) improve(work int64) (done int64) {
 }
 
 func (m *macol) solved() bool {
-	return m.Champion.Legal() || slices.ContainsFunc(m.Offspring, func(o *offspring) bool { return o.walk.Fewest() == 0 })
+	return m.Incumbent.Legal() || slices.ContainsFunc(m.Offspring, func(o *offspring) bool { return o.walk.Fewest() == 0 })
 }
 
 // admit offers an individual to the pool.
 func (m *macol) admit(a search.Individual, parents []int, u rule) {
-	if a.Conflicts < m.Champion.Conflicts {
-		m.Champion = a
+	if a.Conflicts < m.Incumbent.Conflicts {
+		m.Incumbent = a
 	}
 	members := make([]graph.Coloring, len(m.Pool.Members))
 	for i, member := range m.Pool.Members {
@@ -177,7 +184,7 @@ func (m *macol) admit(a search.Individual, parents []int, u rule) {
 }
 
 func (m *macol) Best() search.Individual {
-	best := m.Champion
+	best := m.Incumbent
 	for _, o := range m.Offspring {
 		if o.walk.Fewest() < best.Conflicts {
 			best = search.BestOf(&o.walk)

@@ -152,7 +152,7 @@ func TestDangersFollowTheirFormulas(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r, k := random.Source(rapid.Uint64().Draw(t, "seed")), rapid.SampledFrom([]int{1, 4, 66}).Draw(t, "k")
 		g := generate.GNP(16, 0.4, r)
-		d := newDanger(g, k, weights{uncolored: 0.025, share: 0.33, rival: 0.5, class: 0.025, greed: 1}, &r)
+		d := newDanger(g, k, weights{uncolored: 0.025, contested: 0.33, rival: 0.5, class: 0.025, greed: 1}, &r)
 		free := func(v, c int32) bool {
 			return d.colors[v] == graph.Uncolored && !slices.ContainsFunc(g.Neighbors(int(v)), func(u int32) bool { return d.colors[u] == c })
 		}
@@ -213,7 +213,7 @@ func TestADrawPrefersTheLeastCost(t *testing.T) {
 }
 
 func start(t *testing.T, workers int, settings map[string]string, founders ...graph.Coloring) *macol {
-	params, err := Params.Resolve(settings)
+	params, err := parameters.Resolve(settings)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -221,7 +221,7 @@ func start(t *testing.T, workers int, settings map[string]string, founders ...gr
 	isa, _ := kernel.Select("")
 	crew := worker.NewPool(g, isa, workers, true)
 	t.Cleanup(crew.Close)
-	m, _ := New(search.Env{Graph: g, Params: params, Seed: 1, ISA: isa, Workers: crew}).(*macol)
+	m, _ := newSearch(search.Env{Graph: g, Params: params, Seed: 1, ISA: isa, Workers: crew}).(*macol)
 	m.Start(7, founders)
 	return m
 }
@@ -280,7 +280,7 @@ func TestAMigrantEntersByItsScore(t *testing.T) {
 
 func BenchmarkOperators(b *testing.B) {
 	g, r := generate.GNP(4000, 0.5, 1), random.Source(1)
-	params, _ := Params.Resolve(nil)
+	params, _ := parameters.Resolve(nil)
 	parents := []graph.Coloring{search.Founder(g, nil, 0, 280, &r), search.Founder(g, nil, 0, 280, &r)}
 	for name, operator := range map[string]func(){
 		"danger":   func() { dangerStart(g, 280, readWeights(params), &r, nil) },

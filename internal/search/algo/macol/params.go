@@ -13,8 +13,8 @@ const (
 	parentWorst = "parent-worst"
 )
 
-// Params are MACOL's settings. The defaults are those of Table 1 and section 2.4.
-var Params = search.Table{
+// parameters are MACOL's settings. The defaults are those of Table 1 and section 2.4.
+var parameters = search.Table{
 	{Name: "size", Default: "20", Min: 2, Max: 200, Whole: true, Help: "individuals in the population, p"},
 	{Name: "depth", Default: "100000", Min: 1, Max: 1e12, Whole: true, Help: "steps without improvement that end a tabu run, alpha"},
 	{Name: "min-parents", Default: "2", Min: 2, Max: 200, Whole: true, Help: "the fewest parents of an offspring"},

@@ -14,8 +14,8 @@ type pool struct {
 	between [][]int
 }
 
-// put makes a the member in a slot, which may be the first unused one. Its distances are
-// those to the members before the change.
+// put stores an individual in a slot, which may be the first unused one. distances holds its
+// distance to each member before the change.
 func (p *pool) put(slot int, a search.Individual, distances []int) {
 	if slot == len(p.Members) {
 		p.Members, p.between, distances = append(p.Members, a), append(p.between, nil), append(distances, 0)
@@ -35,7 +35,8 @@ type rule struct {
 	beta, acceptWorse float64
 }
 
-// goodness is the score of equation 4, or its linear variant. Lower is better.
+// goodness is the score of equation 4, or its linear variant: the conflicts, plus a penalty for
+// being close to the nearest member. Lower is better.
 func (u rule) goodness(conflicts, nearest int) float64 {
 	switch {
 	case nearest == 0:

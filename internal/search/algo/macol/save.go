@@ -35,7 +35,7 @@ func (m *macol) Restore(k int, saved []byte) error {
 		}
 		o.Saved = kernel.SavedWalk{}
 	}
-	members, all := s.Pool.Members, []*search.Individual{&s.Champion}
+	members, all := s.Pool.Members, []*search.Individual{&s.Incumbent}
 	for i := range members {
 		all = append(all, &members[i])
 	}

@@ -7,17 +7,17 @@ import (
 // Weighting is the registry's entry for weighting.
 var Weighting = &search.Algorithm{
 	Name: "weighting", Summary: "a legal partial coloring, with weights on the vertices (CG:SHOP 2022)",
-	New: NewWeighting, Unit: search.NeighborStep, Outside: search.OutsideHelp{ListWeighting: true},
+	New: newWeighting, Unit: search.NeighborStep, Outside: search.OutsideHelp{ListWeighting: true},
 }
 
 // PartialCol is the registry's entry for partialcol.
 var PartialCol = &search.Algorithm{
 	Name: "partialcol", Summary: "reactive tabu search on a legal partial coloring (Blöchliger and Zufferey 2008)",
-	Params: PartialColParams, New: NewPartialCol, Unit: search.NeighborStep, Needs: search.ColorTable,
+	Params: partialColParameters, New: newPartialCol, Unit: search.NeighborStep, Needs: search.ColorTable,
 }
 
 // Annealing is the registry's entry for annealing.
 var Annealing = &search.Algorithm{
 	Name: "annealing", Summary: "simulated annealing on a legal partial coloring (Morgenstern 1996)",
-	Params: AnnealingParams, New: NewAnnealing, Unit: search.NeighborStep, Needs: search.ColorTable,
+	Params: annealingParameters, New: newAnnealing, Unit: search.NeighborStep, Needs: search.ColorTable,
 }

@@ -11,56 +11,59 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// AnnealingParams are the annealing's settings.
-var AnnealingParams = search.Table{
+// annealingParameters are the annealing's settings.
+var annealingParameters = search.Table{
 	{Name: "mobility-first", Default: "165", Min: 1, Max: 600, Help: "different vertices that 1,024 steps evict when a cooling begins; in proportion fewer below 400 vertices"},
 	{Name: "mobility-last", Default: "120", Min: 1, Max: 600, Help: "and when it ends"},
 }
 
-// annealing is Morgenstern's (1996) search of impasses, without rejected moves. Vertices
-// weigh more with their degree, so the pool is left with those that are easy to place.
+// annealing is the simulated annealing of Morgenstern (1996) on partial colorings. It draws among
+// all moves by their odds, so no step is wasted on a rejected move. A vertex weighs more the higher
+// its degree, so the pool is left with vertices that are easy to place.
 //
-// The right temperature differs from graph to graph far more than the mobility that it
-// brings about, so a thermostat holds that. The share of uphill steps would not do: it stays
-// high in a trap. Mobility falls through each cooling, and each cooling is longer than the last.
+// The right temperature differs widely between graphs, so a thermostat sets it. What that holds is
+// the mobility: how many different vertices are evicted in 1,024 steps. The fraction of uphill steps
+// would not do, because it stays high while the search circles in a trap. The wanted mobility falls
+// through each cooling, and each cooling is twice as long as the last.
 type annealing struct {
 	table
 	Heat    int        `json:"heat"`    // the temperature, in 1/heatUnit of a unit of weight
-	Stirred [16]uint64 `json:"stirred"` // the vertices evicted since the thermostat last looked, modulo 1,024
-	Cooling int64      `json:"cooling"` // its length; it ends when Step reaches twice that
+	Touched [16]uint64 `json:"stirred"` // a bit for each vertex, modulo 1,024, that was evicted since the last regulation
+	Cooling int64      `json:"cooling"` // the length of this cooling, which ends when Step reaches twice that
 
-	first, last float64
+	first, last float64 // the wanted mobility at the start and the end of a cooling
 }
 
+// These constants were chosen by hand.
 const (
-	meanWeight   = 32
-	heatUnit     = 1024
-	coldest      = heatUnit * 2
-	firstHeat    = heatUnit * meanWeight / 4
-	hottest      = heatUnit * meanWeight * 2
-	thermostat   = 1024 // steps between two looks
-	firstCooling = 64 * thermostat
-	roomy        = 400 // vertices; a smaller graph gets less mobility
+	meanWeight       = 32 // that of a vertex of average degree
+	heatUnit         = 1024
+	coldest          = heatUnit * 2
+	firstHeat        = heatUnit * meanWeight / 4
+	hottest          = heatUnit * meanWeight * 2
+	regulationSteps  = 1024 // steps between two adjustments of the temperature
+	firstCooling     = 64 * regulationSteps
+	fullMobilitySize = 400 // a graph with fewer vertices gets less mobility, in proportion
 )
 
-// NewAnnealing returns the search of one island.
-func NewAnnealing(env search.Env) search.Search {
+// newAnnealing returns the search of one island.
+func newAnnealing(env search.Env) search.Search {
 	g := env.Graph
 	mean := float64(2*g.M()+1) / float64(g.N()+1)
-	s := newScales(g, func(v int) int32 {
+	s := newVertexWeights(g, func(v int) int32 {
 		return max(1, int32(math.Round(meanWeight*min(float64(g.Degree(v))/mean, 8))))
 	})
-	room := min(float64(g.N())/roomy, 1)
+	scale := min(float64(g.N())/fullMobilitySize, 1)
 	return walkers.New(env, func(seed random.Source) walkers.Walker {
 		return &annealing{
-			table: table{impasse: impasse{Rand: seed, g: g}, scales: s}, Heat: firstHeat,
-			first: room * env.Params.Float("mobility-first"), last: room * env.Params.Float("mobility-last"),
+			table: table{partialColoring: partialColoring{Rand: seed, g: g}, vertexWeights: s}, Heat: firstHeat,
+			first: scale * env.Params.Float("mobility-first"), last: scale * env.Params.Float("mobility-last"),
 		}
 	})
 }
 
 func (a *annealing) Adopt(colors graph.Coloring, k int) {
-	a.Step, a.Stirred, a.Cooling = 0, [16]uint64{}, firstCooling
+	a.Step, a.Touched, a.Cooling = 0, [16]uint64{}, firstCooling
 	a.odds = a.boltzmann()
 	a.table.Adopt(colors, k)
 }
@@ -73,8 +76,9 @@ func (a *annealing) Revive(k int) bool {
 	return a.table.Revive(k)
 }
 
-// boltzmann returns odds that fall by a constant factor with each unit of weight, in
-// whole numbers, so that all machines agree. Those of the steepest descents are capped.
+// boltzmann returns odds that fall by a constant factor with each unit of weight that a move adds.
+// They are computed in whole numbers, so that all machines agree. Those of the best moves are
+// capped, so that sums cannot overflow.
 func (a *annealing) boltzmann() odds {
 	const level, most = 1 << 32, 1 << 44
 	heat := uint64(a.Heat)
@@ -91,22 +95,24 @@ func (a *annealing) boltzmann() odds {
 func (a *annealing) Run(steps int64) (done int64) {
 	for ; done < steps && len(a.Pool) > 0; done++ {
 		for _, v := range a.step(1) {
-			a.Stirred[v>>6&15] |= 1 << (v & 63)
+			a.Touched[v>>6&15] |= 1 << (v & 63)
 		}
-		if a.Step%thermostat == 0 {
+		if a.Step%regulationSteps == 0 {
 			a.regulate()
 		}
 	}
 	return done
 }
 
+// regulate raises the temperature a little if the mobility is below what is wanted at this point of
+// the cooling, and lowers it otherwise.
 func (a *annealing) regulate() {
 	if a.Step >= 2*a.Cooling {
 		a.Cooling = a.Step
 	}
 	progress := float64(max(a.Step-a.Cooling, 0)) / float64(a.Cooling)
 	mobility := 0
-	for _, word := range a.Stirred {
+	for _, word := range a.Touched {
 		mobility += bits.OnesCount64(word)
 	}
 	if float64(mobility) < a.first+float64((a.last-a.first)*progress) {
@@ -114,6 +120,6 @@ func (a *annealing) regulate() {
 	} else {
 		a.Heat = max(a.Heat-a.Heat/256, coldest)
 	}
-	clear(a.Stirred[:])
+	clear(a.Touched[:])
 	a.setOdds(a.boltzmann())
 }

@@ -1,6 +1,7 @@
-// Package partial has the searches that keep k legal classes and a pool of uncolored
-// vertices. A step, their unit of work, colors a pooled vertex and evicts its neighbors
-// from that class.
+// Package partial has three searches on partial colorings: weighting, PartialCol and annealing. Each
+// keeps k legal classes and a pool of uncolored vertices, and tries to empty the pool. A step, their
+// unit of work, colors a pooled vertex and evicts its neighbors from that class into the pool. They
+// differ only in how they choose the step.
 package partial
 
 import (
@@ -11,8 +12,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// impasse is a legal coloring of all vertices but those in the pool.
-type impasse struct {
+// partialColoring is a legal coloring of all vertices but those in the pool.
+type partialColoring struct {
 	Colors graph.Coloring `json:"colors"`
 	Pool   []int32        `json:"pool"`
 	Rand   random.Source  `json:"rand"`
@@ -22,7 +23,7 @@ type impasse struct {
 }
 
 // adopt sends the uncolored vertices, and one end of each conflict, to the pool.
-func (s *impasse) adopt(colors graph.Coloring, k int) {
+func (s *partialColoring) adopt(colors graph.Coloring, k int) {
 	s.Colors, s.Pool, s.k = colors, make([]int32, 0, 1024), k
 	for v, c := range colors {
 		if c == graph.Uncolored || slices.ContainsFunc(s.g.Neighbors(v), func(u int32) bool { return colors[u] == c }) {
@@ -31,10 +32,10 @@ func (s *impasse) adopt(colors graph.Coloring, k int) {
 	}
 }
 
-func (s *impasse) Faults() int { return len(s.Pool) }
+func (s *partialColoring) Faults() int { return len(s.Pool) }
 
 // Complete puts the pooled vertices where they conflict least.
-func (s *impasse) Complete() search.Individual {
+func (s *partialColoring) Complete() search.Individual {
 	a, counts, r := search.Individual{Colors: slices.Clone(s.Colors)}, make([]int32, s.k), s.Rand
 	for _, v := range s.Pool {
 		a.Colors[v] = search.LeastConflicting(s.g, a.Colors, int(v), counts, &r)
@@ -44,7 +45,7 @@ func (s *impasse) Complete() search.Individual {
 }
 
 // revive reports whether a saved state is legal, with just its uncolored vertices in the pool.
-func (s *impasse) revive(k int) bool {
+func (s *partialColoring) revive(k int) bool {
 	if len(s.Colors) != s.g.N() || slices.ContainsFunc(s.Colors, func(c int32) bool { return c < graph.Uncolored || int(c) >= k }) {
 		return false
 	}

@@ -22,7 +22,7 @@ func star() *graph.Graph {
 }
 
 func TestWeightingEvictsTheLightestClassAndMakesItHeavier(t *testing.T) {
-	w := weighting{impasse: impasse{g: star()}, Weights: []int64{1, 5, 2, 2}}
+	w := weighting{partialColoring: partialColoring{g: star()}, Weights: []int64{1, 5, 2, 2}}
 	w.Adopt(graph.Coloring{graph.Uncolored, 0, 1, 1}, 2)
 	w.Run(1)
 	if !slices.Equal(w.Colors, graph.Coloring{1, 0, -1, -1}) || !slices.Equal(w.Weights, []int64{1, 5, 3, 3}) || !slices.Equal(w.Pool, []int32{2, 3}) {
@@ -31,7 +31,7 @@ func TestWeightingEvictsTheLightestClassAndMakesItHeavier(t *testing.T) {
 }
 
 func TestWeightingStaysLegal(t *testing.T) {
-	w := weighting{impasse: impasse{g: generate.GNP(60, 0.5, 1)}}
+	w := weighting{partialColoring: partialColoring{g: generate.GNP(60, 0.5, 1)}}
 	w.Adopt(make(graph.Coloring, 60), 8)
 	for range 300 {
 		if w.Run(1); !w.Revive(8) {
@@ -40,23 +40,23 @@ func TestWeightingStaysLegal(t *testing.T) {
 	}
 }
 
-func newPartialCol(g *graph.Graph, seed random.Source, tenure kernel.Tenure) *partialCol {
-	s := newScales(g, func(int) int32 { return 1 })
-	return &partialCol{table: table{impasse: impasse{g: g, Rand: seed}, scales: s, odds: fewestFirst}, tenure: tenure, reactive: true}
+func partialColOn(g *graph.Graph, seed random.Source, tenure kernel.Tenure) *partialCol {
+	s := newVertexWeights(g, func(int) int32 { return 1 })
+	return &partialCol{table: table{partialColoring: partialColoring{g: g, Rand: seed}, vertexWeights: s, odds: fewestFirst}, tenure: tenure, reactive: true}
 }
 
 func TestPartialColEvictsFewestAndBarsTheWayBack(t *testing.T) {
 	for seed := range random.Source(50) {
-		p := newPartialCol(star(), seed, kernel.Tenure{Spread: 1})
+		p := partialColOn(star(), seed, kernel.Tenure{Spread: 1})
 		p.Adopt(graph.Coloring{graph.Uncolored, 0, 1, 1}, 2)
-		if p.Run(1); !slices.Equal(p.Colors, graph.Coloring{0, -1, 1, 1}) || !slices.Equal(p.Bars, []bar{{1, 0, 1}}) {
-			t.Fatalf("got %v with the bars %v", p.Colors, p.Bars)
+		if p.Run(1); !slices.Equal(p.Colors, graph.Coloring{0, -1, 1, 1}) || !slices.Equal(p.Tabu, []tabuMove{{1, 0, 1}}) {
+			t.Fatalf("got %v with the bars %v", p.Colors, p.Tabu)
 		}
 	}
 }
 
 func TestPartialColReactsToAStandstill(t *testing.T) {
-	p := newPartialCol(generate.GNP(30, 1, 0), 1, kernel.Tenure{Spread: 1})
+	p := partialColOn(generate.GNP(30, 1, 0), 1, kernel.Tenure{Spread: 1})
 	p.Adopt(graph.Blank(30), 29)
 	if p.Run(3 * reactionTime); p.Extra != 3*reaction {
 		t.Fatalf("the tenure grew by %d", p.Extra)
@@ -70,7 +70,7 @@ func TestTheTableAgreesWithAPlainCount(t *testing.T) {
 		if k == 2 {
 			g = generate.GNP(4000, 0.0004, seed) // too sparse for a matrix
 		}
-		a := &annealing{table: table{impasse: impasse{g: g, Rand: seed}, scales: newScales(g, func(v int) int32 { return int32(1 + v%7) })}, Heat: coldest}
+		a := &annealing{table: table{partialColoring: partialColoring{g: g, Rand: seed}, vertexWeights: newVertexWeights(g, func(v int) int32 { return int32(1 + v%7) })}, Heat: coldest}
 		a.Adopt(graph.Blank(g.N()), k)
 		for i := 0; i < 100 && len(a.Pool) > 0; i++ {
 			a.step(int64(1 + i%5))
@@ -80,9 +80,9 @@ func TestTheTableAgreesWithAPlainCount(t *testing.T) {
 			for _, u := range g.Neighbors(int(v)) {
 				want[a.Colors[u]+1] += a.weights[u]
 			}
-			for _, b := range a.Bars {
+			for _, b := range a.Tabu {
 				if b.Vertex == v {
-					want[b.Color+1] += barred
+					want[b.Color+1] += tabuOffset
 				}
 			}
 			if got := a.row(place); !slices.Equal(got[1:], want[1:]) || a.sums[place] != a.odds.sum(want) {
@@ -98,14 +98,14 @@ func TestTheTableAgreesWithAPlainCount(t *testing.T) {
 func TestTheThermostatHoldsTheMobility(t *testing.T) {
 	g := generate.GNP(200, 0.5, 1)
 	for _, mobility := range []float64{40, 120} {
-		a := &annealing{table: table{impasse: impasse{g: g}, scales: newScales(g, func(int) int32 { return meanWeight })}, Heat: coldest, first: mobility, last: mobility}
+		a := &annealing{table: table{partialColoring: partialColoring{g: g}, vertexWeights: newVertexWeights(g, func(int) int32 { return meanWeight })}, Heat: coldest, first: mobility, last: mobility}
 		a.Adopt(graph.Blank(200), 22)
-		a.Run(800 * thermostat)
+		a.Run(800 * regulationSteps)
 		stirred := map[[2]int]bool{}
-		for step := range 200 * thermostat {
+		for step := range 200 * regulationSteps {
 			a.Run(1)
 			for _, v := range a.evicted {
-				stirred[[2]int{step / thermostat, int(v)}] = true
+				stirred[[2]int{step / regulationSteps, int(v)}] = true
 			}
 		}
 		if got := float64(len(stirred)) / 200; got < 0.8*mobility || got > 1.2*mobility {

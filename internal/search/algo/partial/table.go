@@ -7,57 +7,63 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// table draws moves at random, each with odds that depend on the weight that it adds to
-// the pool. It has a row for each pooled vertex only, so a step costs about a vertex's
-// degree plus the size of the pool.
+// table is what PartialCol and annealing have in common. It draws a move at random, with odds that
+// depend on the weight that the move adds to the pool. Only pooled vertices have a row, so a step
+// costs about the degree of a vertex plus the size of the pool.
+//
+// A class is a color plus 1 here, and class 0 is the pool.
 type table struct {
-	impasse
-	Bars []bar `json:"bars"`
-	Step int64 `json:"step"`
+	partialColoring
+	Tabu []tabuMove `json:"bars"`
+	Step int64      `json:"step"`
 
-	*scales
+	*vertexWeights
 	odds odds
 
 	matrix  *graph.Matrix
 	cells   []cell   // by vertex
 	loads   []int32  // the weight of each class
 	members []uint64 // a row of bits for each class, if there is a matrix
-	rows    []int32  // by place in the pool, and by class: the index into odds
-	sums    []uint64 // of a row's odds
-	places  []int32  // in the pool
+	rows    []int32  // for each pooled vertex and class, the move's index into odds
+	sums    []uint64 // for each pooled vertex, the sum of the odds in its row
+	places  []int32  // each pooled vertex's position in Pool
 	evicted []int32
-	_       [128]byte
+	_       [128]byte // keeps two workers off one cache line
 }
 
-// odds has at i those of a move that adds a weight of i - even. It ends with 0.
+// odds holds at index i the relative chance of a move that adds a weight of i - even to the pool.
+// Its last entry is 0, and stands for all higher indexes too.
 type odds []uint64
 
-// bar keeps a vertex out of a class through a step.
-type bar struct {
+// tabuMove keeps a vertex out of a class, up to and including the step Until.
+type tabuMove struct {
 	Vertex int32 `json:"v"`
 	Color  int32 `json:"c"`
 	Until  int64 `json:"until"`
 }
 
-// barred in a row pushes a move past the end of odds.
-const barred = 1 << 30
+// tabuOffset is added to a move's index while it is tabu. That puts it past the end of odds, where
+// it has no chance.
+const tabuOffset = 1 << 30
 
-// cell has all that the walk over a vertex's neighbors reads of each.
+// cell keeps a vertex's class and weight side by side, so that a pass over neighbors reads memory
+// once for each.
 type cell struct {
 	class  int32 // the color plus 1, so 0 in the pool
 	weight int32
 }
 
-// scales are the fixed facts that the tables of an island share.
-type scales struct {
+// vertexWeights never changes, so all tables of an island use the same one.
+type vertexWeights struct {
 	weights []int32
-	even    int32 // the largest of them
-	// strangers lists the non-neighbors of each vertex that has fewer of them than neighbors.
-	strangers [][]int32
+	even    int32 // the largest weight, and so the index into odds of a move that adds none
+	// nonNeighbors is set for each vertex that is adjacent to most others. Its row is quicker to
+	// compute from these.
+	nonNeighbors [][]int32
 }
 
-func newScales(g *graph.Graph, weight func(v int) int32) *scales {
-	s := &scales{weights: make([]int32, g.N()), strangers: make([][]int32, g.N())}
+func newVertexWeights(g *graph.Graph, weight func(v int) int32) *vertexWeights {
+	s := &vertexWeights{weights: make([]int32, g.N()), nonNeighbors: make([][]int32, g.N())}
 	for v := range g.N() {
 		s.weights[v] = weight(v)
 		s.even = max(s.even, s.weights[v])
@@ -66,7 +72,7 @@ func newScales(g *graph.Graph, weight func(v int) int32) *scales {
 				if len(neighbors) > 0 && neighbors[0] == u {
 					neighbors = neighbors[1:]
 				} else {
-					s.strangers[v] = append(s.strangers[v], u)
+					s.nonNeighbors[v] = append(s.nonNeighbors[v], u)
 				}
 			}
 		}
@@ -78,7 +84,7 @@ func newScales(g *graph.Graph, weight func(v int) int32) *scales {
 func (t *table) Adopt(colors graph.Coloring, k int) {
 	t.adopt(colors, k)
 	taken, pool := make([]bool, k+1), t.Pool
-	t.Pool, t.Bars = make([]int32, 0, cap(pool)), nil
+	t.Pool, t.Tabu = make([]int32, 0, cap(pool)), nil
 	for _, i := range t.Rand.Perm(len(pool)) {
 		clear(taken)
 		for _, u := range t.g.Neighbors(int(pool[i])) {
@@ -98,7 +104,7 @@ func (t *table) Revive(k int) bool {
 		return false
 	}
 	seen := map[[2]int32]bool{}
-	for _, b := range t.Bars {
+	for _, b := range t.Tabu {
 		key := [2]int32{b.Vertex, b.Color}
 		if seen[key] || b.Vertex < 0 || int(b.Vertex) >= t.g.N() || b.Color < 0 || int(b.Color) >= k || t.Colors[b.Vertex] == b.Color {
 			return false
@@ -109,17 +115,18 @@ func (t *table) Revive(k int) bool {
 	return true
 }
 
-// room is spare capacity that keeps two workers' small slices off one cache line.
-const room = 64
+// padding is spare capacity that keeps two workers' small slices off one cache line.
+const padding = 64
 
+// load builds all tables from Colors and Pool.
 func (t *table) load() {
 	n := t.g.N()
-	t.cells, t.places, t.loads = make([]cell, n, n+room), make([]int32, n, n+room), make([]int32, t.k+1, t.k+room)
-	t.rows, t.sums, t.evicted = make([]int32, 0, room), make([]uint64, 0, room), make([]int32, 0, room)
-	t.Bars = slices.Grow(t.Bars, room)
+	t.cells, t.places, t.loads = make([]cell, n, n+padding), make([]int32, n, n+padding), make([]int32, t.k+1, t.k+padding)
+	t.rows, t.sums, t.evicted = make([]int32, 0, padding), make([]uint64, 0, padding), make([]int32, 0, padding)
+	t.Tabu = slices.Grow(t.Tabu, padding)
 	t.matrix = t.g.Matrix()
 	if t.matrix != nil {
-		t.members = make([]uint64, (t.k+1)*t.matrix.Words(), (t.k+1)*t.matrix.Words()+room)
+		t.members = make([]uint64, (t.k+1)*t.matrix.Words(), (t.k+1)*t.matrix.Words()+padding)
 	}
 	for v, c := range t.Colors {
 		t.cells[v] = cell{c + 1, t.weights[v]}
@@ -127,9 +134,9 @@ func (t *table) load() {
 		t.flip(int32(v), c+1)
 	}
 	pool := t.Pool
-	t.Pool = make([]int32, 0, len(pool)+room)
+	t.Pool = make([]int32, 0, len(pool)+padding)
 	for _, v := range pool {
-		t.enroll(v)
+		t.addToPool(v)
 	}
 }
 
@@ -157,16 +164,16 @@ func (t *table) setOdds(o odds) {
 	}
 }
 
-// enroll gives an uncolored vertex a place in the pool.
-func (t *table) enroll(v int32) {
+// addToPool appends an uncolored vertex to the pool, and computes its row.
+func (t *table) addToPool(v int32) {
 	place := len(t.Pool)
 	t.rows = slices.Grow(t.rows, t.k+1)[:(place+1)*(t.k+1)]
 	row, cells, base := t.row(place), t.cells, t.even-t.weights[v]
-	if strangers := t.strangers[v]; strangers != nil {
+	if nonNeighbors := t.nonNeighbors[v]; nonNeighbors != nil {
 		for class, load := range t.loads {
 			row[class] = base + load
 		}
-		for _, u := range strangers {
+		for _, u := range nonNeighbors {
 			c := cells[u]
 			row[c.class] -= c.weight
 		}
@@ -179,9 +186,9 @@ func (t *table) enroll(v int32) {
 			row[c.class] += c.weight
 		}
 	}
-	for _, b := range t.Bars {
+	for _, b := range t.Tabu {
 		if b.Vertex == v {
-			row[b.Color+1] += barred
+			row[b.Color+1] += tabuOffset
 		}
 	}
 	t.Pool, t.sums, t.places[v] = append(t.Pool, v), append(t.sums, t.odds.sum(row)), int32(place)
@@ -203,22 +210,23 @@ func (t *table) draw() (place int, class int32) {
 	if total == 0 {
 		return 0, 0
 	}
-	lot, _ := bits.Mul64(t.Rand.Uint64(), total)
-	for ; lot >= sums[place]; place++ {
-		lot -= sums[place]
+	ticket, _ := bits.Mul64(t.Rand.Uint64(), total)
+	for ; ticket >= sums[place]; place++ {
+		ticket -= sums[place]
 	}
 	row := t.row(place)
-	for class = 1; lot >= odds.of(row[class]); class++ {
-		lot -= odds.of(row[class])
+	for class = 1; ticket >= odds.of(row[class]); class++ {
+		ticket -= odds.of(row[class])
 	}
 	return place, class
 }
 
-// step makes a move, bars the way back for some steps, and returns the vertices that it evicted.
+// step makes a move, and returns the vertices that it evicted. Their way back is tabu for tenure
+// steps.
 func (t *table) step(tenure int64) []int32 {
 	place, class := t.draw()
 	t.Step++
-	t.release()
+	t.expireTabu()
 	if class == 0 {
 		return nil
 	}
@@ -228,14 +236,14 @@ func (t *table) step(tenure int64) []int32 {
 	t.Pool, t.sums = t.Pool[:last], t.sums[:last]
 
 	t.findEvicted(v, class)
-	t.tellPool(v, class)
+	t.updateRows(v, class)
 	t.transfer(v, 0, class)
 	for _, u := range t.evicted {
 		t.transfer(u, class, 0)
-		t.Bars = append(t.Bars, bar{u, class - 1, t.Step + tenure - 1})
+		t.Tabu = append(t.Tabu, tabuMove{u, class - 1, t.Step + tenure - 1})
 	}
 	for _, u := range t.evicted {
-		t.enroll(u)
+		t.addToPool(u)
 	}
 	return t.evicted
 }
@@ -258,12 +266,13 @@ func (t *table) findEvicted(v, class int32) {
 	}
 }
 
-// tellPool brings the rows up to date for v's joining a class and the evicted leaving it.
-func (t *table) tellPool(v, class int32) {
+// updateRows corrects the rows of the pooled vertices, as v joins a class and the evicted vertices
+// leave it.
+func (t *table) updateRows(v, class int32) {
 	if t.matrix == nil || len(t.evicted) != 1 {
-		t.tellNeighbors(v, class, t.weights[v])
+		t.updateNeighbors(v, class, t.weights[v])
 		for _, u := range t.evicted {
-			t.tellNeighbors(u, class, -t.weights[u])
+			t.updateNeighbors(u, class, -t.weights[u])
 		}
 		return
 	}
@@ -279,7 +288,7 @@ func (t *table) tellPool(v, class int32) {
 	}
 }
 
-func (t *table) tellNeighbors(v, class, by int32) {
+func (t *table) updateNeighbors(v, class, by int32) {
 	if t.matrix != nil {
 		for _, p := range t.Pool {
 			t.change(p, class, by*int32(t.matrix.Bit(int(v), int(p))))
@@ -301,12 +310,12 @@ func (t *table) transfer(v, from, to int32) {
 	t.flip(v, to)
 }
 
-func (t *table) release() {
-	for i := len(t.Bars) - 1; i >= 0; i-- {
-		if b, last := t.Bars[i], len(t.Bars)-1; b.Until < t.Step {
-			t.Bars[i], t.Bars = t.Bars[last], t.Bars[:last]
+func (t *table) expireTabu() {
+	for i := len(t.Tabu) - 1; i >= 0; i-- {
+		if b, last := t.Tabu[i], len(t.Tabu)-1; b.Until < t.Step {
+			t.Tabu[i], t.Tabu = t.Tabu[last], t.Tabu[:last]
 			if t.cells[b.Vertex].class == 0 {
-				t.change(b.Vertex, b.Color+1, -barred)
+				t.change(b.Vertex, b.Color+1, -tabuOffset)
 			}
 		}
 	}

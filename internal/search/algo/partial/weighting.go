@@ -9,21 +9,22 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// weighting is the conflict optimizer of the CG:SHOP 2022 challenge. It gives a random
-// pooled vertex the color whose members among its neighbors weigh least, and makes each
-// of those heavier. It needs no table of vertices by colors.
+// weighting follows the conflict optimizers of the CG:SHOP 2022 challenge. It gives a random pooled
+// vertex the color at which the neighbors that it must evict weigh least, and adds 1 to the weight
+// of each of those. Vertices that are hard to place thus grow heavy, and are then left where they
+// are. It needs no table of vertices by colors, so it suits very large graphs.
 type weighting struct {
-	impasse
+	partialColoring
 	Weights []int64 `json:"weights"`
 
-	costs []int64 // entry c+1 is for color c
-	_     [128]byte
+	costs []int64   // entry c+1 is for color c
+	_     [128]byte // keeps two workers off one cache line
 }
 
-// NewWeighting returns the search of one island.
-func NewWeighting(env search.Env) search.Search {
+// newWeighting returns the search of one island.
+func newWeighting(env search.Env) search.Search {
 	return walkers.New(env, func(seed random.Source) walkers.Walker {
-		return &weighting{impasse: impasse{Rand: seed, g: env.Graph}}
+		return &weighting{partialColoring: partialColoring{Rand: seed, g: env.Graph}}
 	})
 }
 

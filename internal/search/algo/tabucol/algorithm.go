@@ -7,5 +7,5 @@ import (
 // Algorithm is the registry's entry for tabucol.
 var Algorithm = &search.Algorithm{
 	Name: "tabucol", Summary: "tabu search with aspiration (Hertz and de Werra 1987)",
-	Params: Params, New: New, Unit: search.KernelStep, Needs: search.ColorTable,
+	Params: search.TenureParams, New: newSearch, Unit: search.KernelStep, Needs: search.ColorTable,
 }

@@ -1,5 +1,10 @@
-// Package tabucol is plain tabu search: one endless walk on each worker. Its unit
-// of work is a tabu step.
+// Package tabucol is the tabu search of Hertz and de Werra (1987). Each step gives a conflicting
+// vertex the color that lowers the conflicts most, or raises them least, and forbids the way back
+// for a while. That lets the search leave a local optimum without falling straight back into it. The
+// length of that while, the tenure, is that of Galinier and Hao (1999).
+//
+// The steps are made by package kernel, and are the unit of work. This package only keeps one
+// endless walk on each worker.
 package tabucol
 
 import (
@@ -11,9 +16,6 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// Params are the tenure's.
-var Params = search.TenureParams
-
 type tabucol struct {
 	env   search.Env
 	k     int
@@ -21,8 +23,8 @@ type tabucol struct {
 	walks []kernel.Walk
 }
 
-// New returns the search of one island.
-func New(env search.Env) search.Search {
+// newSearch returns the search of one island.
+func newSearch(env search.Env) search.Search {
 	return &tabucol{env: env, rand: env.Seed, walks: make([]kernel.Walk, env.Workers.Size())}
 }
 
@@ -31,7 +33,7 @@ func (t *tabucol) Start(k int, founders []graph.Coloring) {
 	for i := range t.walks {
 		t.reset(&t.walks[i], search.Founder(t.env.Graph, founders, i, k, &t.rand))
 	}
-	t.Advance(0)
+	t.Advance(0) // counts the conflicts of the new start
 }
 
 func (t *tabucol) reset(w *kernel.Walk, colors graph.Coloring) {
@@ -88,7 +90,7 @@ func (t *tabucol) Accept(migrant graph.Coloring) {
 	a := search.Rate(t.env.Graph, search.Project(t.env.Graph, migrant, t.k, &t.rand), t.k)
 	if _, worst := t.extremes(); a.Conflicts < worst.Fewest() {
 		t.reset(worst, a.Colors)
-		t.Advance(0)
+		t.Advance(0) // counts the conflicts of the new start
 	}
 }
 

@@ -8,21 +8,21 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// board is a coloring that knows what each change would cost. Unlike the tabu kernel's
-// tables, it answers for any vertex and color, in conflict or not.
-type board struct {
+// conflictTable is a coloring that knows what each change of a color would cost. Unlike the tabu
+// kernel's tables, it answers for every vertex, in conflict or not.
+type conflictTable struct {
 	g          *graph.Graph
 	colors     graph.Coloring
 	counts     []int32 // a row for each color: the neighbors of each vertex that have it
-	own        []int32 // the conflict of each vertex
+	own        []int32 // for each vertex, how many neighbors have its color
 	conflicted set
-	conflicts  int // edges
+	conflicts  int // the number of conflicting edges
 }
 
 // load starts from a copy of colors, all below k.
-func (b *board) load(g *graph.Graph, colors graph.Coloring, k int) {
+func (b *conflictTable) load(g *graph.Graph, colors graph.Coloring, k int) {
 	n := g.N()
-	*b = board{g: g, colors: slices.Clone(colors), counts: make([]int32, n*k), own: make([]int32, n), conflicted: newSet(n)}
+	*b = conflictTable{g: g, colors: slices.Clone(colors), counts: make([]int32, n*k), own: make([]int32, n), conflicted: newSet(n)}
 	for v, c := range colors {
 		row := b.row(c)
 		for _, u := range g.Neighbors(v) {
@@ -36,10 +36,10 @@ func (b *board) load(g *graph.Graph, colors graph.Coloring, k int) {
 	b.conflicts /= 2
 }
 
-func (b *board) row(c int32) []int32 { return b.counts[int(c)*len(b.own):][:len(b.own)] }
+func (b *conflictTable) row(c int32) []int32 { return b.counts[int(c)*len(b.own):][:len(b.own)] }
 
 // conflictsWith fills costs with the conflict that v would have in each color.
-func (b *board) conflictsWith(v int32, costs []int32) []int32 {
+func (b *conflictTable) conflictsWith(v int32, costs []int32) []int32 {
 	counts, n := b.counts[v:], len(b.own)
 	for c := range costs {
 		costs[c] = counts[c*n]
@@ -47,7 +47,7 @@ func (b *board) conflictsWith(v int32, costs []int32) []int32 {
 	return costs
 }
 
-func (b *board) setOwn(v, own int32) {
+func (b *conflictTable) setOwn(v, own int32) {
 	b.own[v] = own
 	if own > 0 {
 		b.conflicted.add(v)
@@ -56,7 +56,7 @@ func (b *board) setOwn(v, own int32) {
 	}
 }
 
-func (b *board) paint(v, to int32) {
+func (b *conflictTable) paint(v, to int32) {
 	from := b.colors[v]
 	if from == to {
 		return
@@ -136,5 +136,5 @@ func neighborhood(g *graph.Graph, vertices []int32) []int32 {
 	return around.list(nil)
 }
 
-// portion is a share of n, rounded up, and at least 1.
-func portion(share float64, n int) int { return max(1, int(math.Ceil(share*float64(n)-1e-9))) }
+// portion is a fraction of n, rounded up, and at least 1.
+func portion(fraction float64, n int) int { return max(1, int(math.Ceil(fraction*float64(n)-1e-9))) }

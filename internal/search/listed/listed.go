@@ -1,3 +1,13 @@
+// Package listed makes any search keep to lists of allowed colors. For each k it uses one of three
+// methods:
+//
+//   - If the lists allow any division into k classes, the plain search runs as if there were none.
+//   - Otherwise the plain search colors the graph with anchors, one palette after another
+//     (anchoring.go). A tabu search that knows the lists may do half of the work (tabu.go).
+//   - If anchors would make the graph far larger than the input, and the run's algorithm accepts it,
+//     a weighting search looks for the palette and the coloring together (weighting.go, cover.go).
+//
+// Package problem/lists explains anchors and palettes.
 package listed
 
 import (
@@ -21,7 +31,7 @@ func Around(allowed lists.Lists, algorithm *search.Algorithm, outside search.Out
 	return &chooser{plain: algorithm, replaceable: outside.ListWeighting, env: env, index: lists.NewIndex(allowed)}
 }
 
-// method is a way to keep to the lists. Saved searches hold these words.
+// method is a way to keep to the lists. Checkpoints hold these strings, so they must never change.
 type method string
 
 const (
@@ -30,7 +40,8 @@ const (
 	byWeighting method = "weighting"
 )
 
-// chooser stands for the search whose method suits the current k.
+// chooser picks the method anew for each k, and passes all other calls on to the search of that
+// method.
 type chooser struct {
 	search.Search
 	method      method
@@ -52,6 +63,8 @@ func (c *chooser) Start(k int, founders []graph.Coloring) {
 	c.Search.Start(k, founders)
 }
 
+// use switches to a method. It keeps the present search if that has the method already, so that
+// nothing it has learned is lost.
 func (c *chooser) use(m method) {
 	if c.Search != nil && c.method == m {
 		return
@@ -63,20 +76,20 @@ func (c *chooser) use(m method) {
 	case byWeighting:
 		c.Search = newWeighting(c.env.Graph, c.index, c.env.Seed)
 	default:
-		c.Search = &wrapper{plain: c.plain, env: c.env, index: c.index, state: state{Rand: c.env.Seed}}
+		c.Search = &anchoring{plain: c.plain, env: c.env, index: c.index, state: state{Rand: c.env.Seed}}
 	}
 }
 
 // FoundBy implements search.Composite.
 func (c *chooser) FoundBy() string {
-	if team, ok := c.Search.(search.Composite); ok {
-		return team.FoundBy()
+	if composite, ok := c.Search.(search.Composite); ok {
+		return composite.FoundBy()
 	}
 	return c.plain.Name
 }
 
-// envelope holds a saved search with its method. One by anchors is saved bare, as it
-// was before there were others.
+// envelope holds a saved search with its method. A search by anchors is saved without one, because
+// that is the form in which older checkpoints have it.
 type envelope struct {
 	Method method `json:"method"`
 	Search []byte `json:"search"`
