@@ -80,7 +80,7 @@ func TestANewCAIsTakenUpWithoutARestart(t *testing.T) {
 	b.run(0, "certs first")
 	b.run(0, "certs second")
 	b.copyCerts(b.path("first"), "live")
-	coordinator := b.start("coordinator hard.col --listen 127.0.0.1:0 --certs live")
+	coordinator := b.start("coordinator hard.col --listen %s --certs live", freeAddress(t))
 	address := coordinator.address()
 	island := b.start("island --join %s --certs live --workers 1", address)
 	b.searching("--certs first --join "+address, 1)

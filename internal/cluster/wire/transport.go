@@ -45,6 +45,9 @@ func (t clientTransport) ClientHandshake(ctx context.Context, authority string, 
 	if err != nil {
 		return nil, nil, err
 	}
+	if config != nil {
+		conn = alertConn{conn}
+	}
 	return conn, connection{info, socket}, nil
 }
 
