@@ -17,7 +17,7 @@ type link struct {
 	impliedTopics []string // of an island that is too old to name its own
 	outbox        *wire.Outbox[*atollv1.AttachResponse]
 	drop          context.CancelCauseFunc
-	logged        *policy.Task
+	logged        *policy.Assignment
 	watchers      []chan *atollv1.Sight // they wait for its next Sight
 }
 
@@ -28,7 +28,8 @@ func newLink(hello *atollv1.Hello, drop context.CancelCauseFunc) *link {
 	}
 }
 
-// send queues a message. It replaces an unsent one in the same slot, but keeps what must not be lost of that.
+// send queues a message in place of an unsent one in the same slot. What is sent only once is
+// carried over: an order's coloring and population, and a watcher's single steps.
 func (l *link) send(m roster.Message, log hclog.Logger) {
 	if order := m.GetOrder(); order != nil {
 		l.logOrder(order, m.GetEpoch(), log)
@@ -48,9 +49,10 @@ func (l *link) logOrder(o *atollv1.Order, epoch int64, log hclog.Logger) {
 	if from := o.GetResumeFrom(); from != nil {
 		log.Debug("population handed on", "island", l.name, "k", from.GetK())
 	}
-	if task := (policy.Task{K: int(o.GetK()), Probe: o.GetProbe()}); l.logged == nil || *l.logged != task {
-		l.logged = &task
-		log.Debug("order", "island", l.name, "k", task.K, "probe", task.Probe, "epoch", epoch)
+	next := policy.Assignment{K: int(o.GetK()), Probe: o.GetProbe()}
+	if l.logged == nil || *l.logged != next {
+		l.logged = &next
+		log.Debug("order", "island", l.name, "k", next.K, "probe", next.Probe, "epoch", epoch)
 	}
 }
 

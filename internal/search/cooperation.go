@@ -29,10 +29,10 @@ type Channel interface {
 	// Receive returns the shares that have arrived since the last call, oldest first.
 	Receive() [][]byte
 	// Task returns the task that a Dealer has given this island, or nil. It is the same one until
-	// Finish, unless the hub has taken it back.
+	// Finish, unless the coordinator has taken it back, so a search asks again in each Advance.
 	Task() []byte
-	// Finish hands in the result of that task. A task is never lost: it is dealt again if its
-	// island dies, is suspended or leaves the topic first.
+	// Finish hands in the result of what Task last returned. A task is never lost: it is dealt
+	// again if its island dies, is suspended, ends its attempt or leaves the topic first.
 	Finish(result []byte)
 }
 
@@ -53,7 +53,7 @@ type Delivery struct {
 // Dealer is a Hub that also divides work into tasks. Each member holds one at a time.
 type Dealer interface {
 	Hub
-	// Deal returns a new task, or nil if there is none for now.
+	// Deal returns a new task, which is never empty, or nil if there is none for now.
 	Deal() []byte
 	// Finish takes the result of a task, once for each that was dealt.
 	Finish(task, result []byte)

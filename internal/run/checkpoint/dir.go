@@ -1,5 +1,5 @@
-// Package checkpoint is the --state directory: the newest checkpoint, the one before
-// it, and a lock that dies with its process.
+// Package checkpoint keeps the --state directory. That holds the newest checkpoint, the one before
+// it in case the newest is damaged, and a lock that the system releases when the process ends.
 package checkpoint
 
 import (
@@ -23,7 +23,8 @@ type Dir struct {
 	path, newest, previous string
 	lock                   *os.File
 	log                    hclog.Logger
-	// A damaged newest checkpoint must not push the sound one before it out.
+	// newestDamaged makes the next Save set the newest checkpoint aside. Otherwise it would
+	// become the previous one, and replace the only sound checkpoint.
 	newestDamaged bool
 }
 
@@ -37,11 +38,12 @@ func Open(path string, log hclog.Logger) (*Dir, error) {
 	if err != nil {
 		return nil, err
 	}
-	switch err = syscall.Flock(int(d.lock.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); {
+	err = syscall.Flock(int(d.lock.Fd()), syscall.LOCK_EX|syscall.LOCK_NB)
+	switch {
 	case errors.Is(err, syscall.EWOULDBLOCK):
 		err = fmt.Errorf("%s is in use by another atoll process; each coordinator needs a state of its own", path)
 	case err != nil:
-		// Some network file systems have no locks, and they are where clusters keep things.
+		// Some network file systems have no locks. Refusing them would rule out many clusters.
 		log.Warn("cannot lock the state; make sure that only one coordinator uses it", "state", path, "cause", err)
 		fallthrough
 	default:
@@ -63,7 +65,8 @@ func (d *Dir) String() string { return d.path }
 // Load returns the newest sound checkpoint, or nil if there never was one.
 func (d *Dir) Load() (*run.Checkpoint, error) {
 	c, err := read(d.newest)
-	if d.newestDamaged = errors.Is(err, run.ErrDamaged); c == nil && (err == nil || d.newestDamaged) {
+	d.newestDamaged = errors.Is(err, run.ErrDamaged)
+	if c == nil && (err == nil || d.newestDamaged) {
 		// The newest is also missing after a crash in the middle of Save.
 		older, olderErr := read(d.previous)
 		if older != nil {
@@ -72,7 +75,8 @@ func (d *Dir) Load() (*run.Checkpoint, error) {
 			}
 			return older, nil
 		}
-		if err = errors.Join(err, olderErr); errors.Is(err, run.ErrDamaged) {
+		err = errors.Join(err, olderErr)
+		if errors.Is(err, run.ErrDamaged) {
 			err = fmt.Errorf("%w\nno sound checkpoint is left; to start afresh, move %s away", err, d.path)
 		}
 	}

@@ -12,8 +12,8 @@ import (
 // version is the format of the file. Every earlier one must stay readable.
 const version = 1
 
-// A file is this line and then a run.Checkpoint in JSON. The sum covers the version
-// too, so that a damaged digit is not taken for a later release's.
+// A file is this line and then a run.Checkpoint in JSON. The checksum covers the version too, so
+// that a file with a damaged version is reported as damaged, and not as one from a later release.
 const header = "atoll checkpoint %d sha256 %s\n"
 
 func sum(version int, body []byte) string {

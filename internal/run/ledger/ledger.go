@@ -2,7 +2,7 @@
 // work done, and whether that is reason to stop. It is pure. The coordinator feeds it colorings
 // and bounds that it has checked, and tells it the time, counted from the start of the run.
 //
-// A result passes three stages. It is taken (Offer, Raise), then a write of it is tried (Tried),
+// A result takes three steps. It is taken (Offer, Raise), then a write of it is tried (Tried),
 // and once it is stored everywhere it is announced (Announce). Islands move on after the second,
 // so that a full disk stops no search. Users hear only of the third.
 package ledger
@@ -64,7 +64,8 @@ func (l *Ledger) Offer(best run.Best, finder string, now time.Duration) bool {
 		return false
 	}
 	l.current.Best, l.current.Finder, l.current.FoundAt = best, finder, now
-	// A stored verdict of an exact search is the one claim that nobody could check.
+	// Only a stored verdict of an exact search can be too high, since nobody could check it.
+	// This coloring disproves it, and the clique is what remains.
 	if b := l.current.Bound; best.Colors < b.Colors {
 		l.current.Bound = bound.Bound{Colors: len(b.Clique), Proof: bound.ByClique, Clique: b.Clique}
 		l.announced.Bound = l.current.Bound
@@ -72,7 +73,7 @@ func (l *Ledger) Offer(best run.Best, finder string, now time.Duration) bool {
 	return true
 }
 
-// Replace swaps the best coloring for another with as many colors, and reports whether it had.
+// Replace swaps the best coloring for another with as many colors, and reports whether it did.
 func (l *Ledger) Replace(best run.Best) bool {
 	same := best.Coloring != nil && best.Colors == l.current.Best.Colors
 	if same {

@@ -5,15 +5,20 @@ import (
 	"time"
 )
 
+// The adaptive policy is Atoll's own. A greedy coloring can be dozens of colors above what a
+// search reaches, and those values of k are solved at once, so it pays to skip most of them. Near
+// the end the opposite holds: each k is much harder than the one above, and an island on a lower
+// rung is wasted. The constants were chosen by hand.
 const (
 	quick    = 150 * time.Millisecond // a solution within this time doubles the stride
-	patience = 300 * time.Millisecond // none within this time ends the wide steps
-	settling = time.Second            // and none within this time ends the ladder
+	patience = 300 * time.Millisecond // after so long without one, the stride is 1 again
+	settling = time.Second            // after so long without one, the islands gather on the top rung
 
 	probeLength = 500 * time.Millisecond
-	firstShare  = 3  // probes get one part in this many of the islands' time at first,
-	lastShare   = 20 // and later in this many
-	probeDepth  = 3  // they go at least this far below the best
+	// Probes get one part in firstRarity of the islands' time. Each probe makes the next rarer,
+	// until they get one part in lastRarity.
+	firstRarity, lastRarity = 3, 20
+	probeDepth              = 3 // a probe is at least this far below the best coloring
 )
 
 // Memory is what a policy has learned, and a successor should know. It is stored.
@@ -23,12 +28,13 @@ type Memory struct {
 	Probes  int  `json:"probes"`  // made so far
 }
 
-type pace struct {
+// timing is what the adaptive policy knows of how quickly the colors fall.
+type timing struct {
 	Memory
 	solvedAt, probedAt time.Duration
 }
 
-func (p *pace) solved(now time.Duration, colors int) {
+func (p *timing) solved(now time.Duration, colors int) {
 	if now-p.solvedAt <= quick {
 		p.Stride, p.Settled = min(2*p.Stride, max(1, colors/32)), false
 	}
@@ -43,7 +49,7 @@ func (p *Policy) dealAdaptive(now time.Duration) {
 		p.Settled, p.probedAt = true, now
 	}
 	for _, s := range p.islands {
-		if now >= s.probeEnds || s.probe >= p.upper || s.probe < p.config.Lower || !p.Settled || p.calm {
+		if now >= s.probeEnds || s.probe >= p.upper || s.probe < p.config.Lower || !p.Settled || p.probesHeld {
 			s.probe = 0
 		}
 	}
@@ -72,19 +78,21 @@ func (p *Policy) gather() {
 }
 
 // dealProbes sends the islands in turn to values between the bounds. A graph with a
-// planted coloring is easy near that value and hard at the frontier.
+// planted coloring is easy near the planted k, even if it is hard just below the best coloring.
 func (p *Policy) dealProbes(now time.Duration) {
 	span := p.upper - probeDepth - p.config.Lower + 1
-	if span <= 0 || p.config.NoProbes || p.calm || len(p.islands) == 0 {
+	if span <= 0 || p.config.NoProbes || p.probesHeld || len(p.islands) == 0 {
 		p.probedAt = now
 		return
 	}
-	p.probedAt = max(p.probedAt, now-p.probePeriod()-probeLength) // a long gap earns no flood of probes
+	// Probes that were missed during a long gap between two deals are not made up for.
+	p.probedAt = max(p.probedAt, now-p.probePeriod()-probeLength)
 	for now-p.probedAt >= p.probePeriod() {
 		p.probedAt += p.probePeriod()
 		p.Probes++
 		// Reversed bits halve the gaps that earlier probes left: 1/2, 1/4, 3/4, 1/8 …
-		// Squaring favors high values: a little above the planted k works, and below never does.
+		// Squaring favors a high k, because a probe a little above the planted k can succeed,
+		// and one below it cannot.
 		fraction := int(bits.Reverse16(uint16(p.Probes)))
 		depth := fraction * fraction * span >> 32
 		s := p.islands[p.Probes%len(p.islands)]
@@ -92,6 +100,7 @@ func (p *Policy) dealProbes(now time.Duration) {
 	}
 }
 
+// probePeriod is the time between the starts of two probes, on whichever islands.
 func (p *Policy) probePeriod() time.Duration {
-	return probeLength * time.Duration(min(firstShare+min(p.Probes, lastShare), lastShare)) / time.Duration(len(p.islands))
+	return probeLength * time.Duration(min(firstRarity+min(p.Probes, lastRarity), lastRarity)) / time.Duration(len(p.islands))
 }

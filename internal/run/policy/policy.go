@@ -1,6 +1,10 @@
 // Package policy decides which island works on which number of colors. It is a pure
 // state machine: the caller reports what happened, then calls Deal for the orders.
 // Time is whatever the caller counts, as long as it never runs backward.
+//
+// The values of k below the best coloring are pictured as a ladder, and the one that an island
+// works on is its rung. A probe is a short try at a much lower k, after which the island goes
+// back to its rung.
 package policy
 
 import (
@@ -12,10 +16,11 @@ import (
 type Kind string
 
 const (
-	// Ladder is the paper's: M islands always work on N-1 … N-M, for a best of N.
+	// Ladder is the policy of Abbasian and Mouhoub (2011): if the best coloring has N colors,
+	// M islands always work on N-1 … N-M.
 	Ladder Kind = "ladder"
-	// Adaptive starts as a ladder with wide steps and ends with everyone on the top
-	// rung, but for short probes far below.
+	// Adaptive starts as a ladder whose rungs are far apart. Once the colors stop falling,
+	// it has all islands work on N-1, apart from probes.
 	Adaptive Kind = "adaptive"
 )
 
@@ -27,26 +32,26 @@ type Config struct {
 	NoProbes bool
 }
 
-// Task is what an island does. The zero Task is suspension.
-type Task struct {
+// Assignment is what an island does. The zero Assignment is suspension.
+type Assignment struct {
 	K     int
 	Probe bool
 }
 
-// Order gives an island a new task.
+// Order gives an island a new assignment.
 type Order struct {
 	Island string
-	Task
+	Assignment
 }
 
 // Policy is the state machine.
 type Policy struct {
-	config  Config
-	upper   int
-	islands []*island // in order of joining
-	byID    map[string]*island
-	calm    bool
-	pace
+	config     Config
+	upper      int
+	islands    []*island // in order of joining
+	byID       map[string]*island
+	probesHeld bool
+	timing
 }
 
 type island struct {
@@ -55,7 +60,7 @@ type island struct {
 	conflicts int // the fewest on that rung, or unknown
 	probe     int // the k that it probes, or 0
 	probeEnds time.Duration
-	told      *Task // its last order
+	told      *Assignment // its last order
 }
 
 const unknown = -1
@@ -65,7 +70,7 @@ func New(config Config, upper int, memory Memory, now time.Duration) *Policy {
 	memory.Stride, memory.Probes = max(memory.Stride, 1), max(memory.Probes, 0)
 	return &Policy{
 		config: config, upper: upper, byID: map[string]*island{},
-		pace: pace{Memory: memory, solvedAt: now, probedAt: now},
+		timing: timing{Memory: memory, solvedAt: now, probedAt: now},
 	}
 }
 
@@ -100,13 +105,14 @@ func (p *Policy) Solved(colors int, now time.Duration) {
 	}
 }
 
-// Raise notes a better lower bound.
-func (p *Policy) Raise(lower int) { p.config.Lower = max(p.config.Lower, lower) }
+// SetLower notes the lower bound. It can fall, when a coloring disproves a stored one.
+func (p *Policy) SetLower(lower int) { p.config.Lower = lower }
 
-// Calm calls off the probes, which go by the clock, while the islands are slowed down.
-func (p *Policy) Calm(calm bool) { p.calm = calm }
+// HoldProbes calls off all probes, or allows them again. A probe lasts a fixed time, so it is of no
+// use while a watcher slows the islands down.
+func (p *Policy) HoldProbes(hold bool) { p.probesHeld = hold }
 
-// Deal returns an order for each island whose task has changed.
+// Deal returns an order for each island whose assignment has changed.
 func (p *Policy) Deal(now time.Duration) []Order {
 	switch {
 	case p.config.Fixed > 0:
@@ -124,13 +130,13 @@ func (p *Policy) Deal(now time.Duration) []Order {
 	}
 	var orders []Order
 	for _, s := range p.islands {
-		task := Task{K: s.k}
+		assignment := Assignment{K: s.k}
 		if s.probe > 0 {
-			task = Task{K: s.probe, Probe: true}
+			assignment = Assignment{K: s.probe, Probe: true}
 		}
-		if s.told == nil || *s.told != task {
-			s.told = new(task)
-			orders = append(orders, Order{s.id, task})
+		if s.told == nil || *s.told != assignment {
+			s.told = new(assignment)
+			orders = append(orders, Order{s.id, assignment})
 		}
 	}
 	return orders

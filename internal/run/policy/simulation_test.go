@@ -13,19 +13,19 @@ import (
 
 // world is the islands' side of a run. It knows only the orders that it got.
 type world struct {
-	r       random.Source
-	config  Config
-	p       *Policy
-	now     time.Duration
-	best    int
-	present []string
-	tasks   map[string]Task // absent until the island's first order from this leader
-	homes   map[string]int
-	history []func() // reports, which may arrive again at any time
+	r           random.Source
+	config      Config
+	p           *Policy
+	now         time.Duration
+	best        int
+	present     []string
+	assignments map[string]Assignment // absent until the island's first order from this leader
+	homes       map[string]int
+	history     []func() // reports, which may arrive again at any time
 }
 
 func newWorld(seed random.Source) *world {
-	w := &world{r: seed, tasks: map[string]Task{}, homes: map[string]int{}}
+	w := &world{r: seed, assignments: map[string]Assignment{}, homes: map[string]int{}}
 	w.config = Config{Kind: []Kind{Ladder, Adaptive}[w.r.Intn(2)], Lower: 1 + w.r.Intn(30)}
 	w.best = w.config.Lower + []int{3, 12, 300}[w.r.Intn(3)]
 	if w.r.Intn(5) == 0 {
@@ -37,7 +37,7 @@ func newWorld(seed random.Source) *world {
 
 func (w *world) happen() {
 	id := fmt.Sprint("island", w.r.Intn(8))
-	task := w.tasks[id]
+	assignment := w.assignments[id]
 	report := func(do func()) {
 		do()
 		w.history = append(w.history, do)
@@ -51,24 +51,24 @@ func (w *world) happen() {
 		w.leave(id)
 		w.p.Leave(id)
 	case 4:
-		if colors := max(task.K-w.r.Intn(2), w.config.Lower); task.K > 0 {
+		if colors := max(assignment.K-w.r.Intn(2), w.config.Lower); assignment.K > 0 {
 			w.best = min(w.best, colors)
 			report(func() { w.p.Solved(colors, w.now) })
 		}
 	case 5, 6:
 		conflicts := w.r.Intn(5)
-		report(func() { w.p.Progress(id, task.K, conflicts) })
+		report(func() { w.p.Progress(id, assignment.K, conflicts) })
 	case 7:
 		if len(w.history) > 0 {
 			w.history[w.r.Intn(len(w.history))]()
 		}
 	case 9:
 		w.config.Lower = min(w.config.Lower+w.r.Intn(8)/7, w.best)
-		w.p.Raise(w.config.Lower)
+		w.p.SetLower(w.config.Lower)
 	case 8:
 		if w.r.Intn(4) == 0 {
 			w.p = New(w.config, w.best, w.p.Memory, w.now)
-			clear(w.tasks)
+			clear(w.assignments)
 			for _, i := range w.r.Perm(len(w.present)) {
 				w.p.Join(w.present[i], w.homes[w.present[i]])
 			}
@@ -80,7 +80,7 @@ func (w *world) happen() {
 
 func (w *world) leave(id string) {
 	w.present = slices.DeleteFunc(w.present, func(other string) bool { return other == id })
-	delete(w.tasks, id)
+	delete(w.assignments, id)
 }
 
 // obey applies the orders and checks the invariants.
@@ -88,36 +88,36 @@ func (w *world) obey(orders []Order) error {
 	ladder := w.config.Kind == Ladder && w.config.Fixed == 0
 	rungs := min(len(w.present), w.best-w.config.Lower)
 	for _, o := range orders {
-		old, had := w.tasks[o.Island]
+		old, had := w.assignments[o.Island]
 		switch {
 		case !slices.Contains(w.present, o.Island):
 			return fmt.Errorf("an order for the absent %s", o.Island)
-		case had && old == o.Task:
+		case had && old == o.Assignment:
 			return fmt.Errorf("a needless order for %s", o.Island)
 		case had && ladder && old.K >= w.best-rungs && old.K < w.best:
 			return fmt.Errorf("%s was moved off the good rung %d", o.Island, old.K)
 		}
-		if w.tasks[o.Island] = o.Task; o.K > 0 && !o.Probe {
+		if w.assignments[o.Island] = o.Assignment; o.K > 0 && !o.Probe {
 			w.homes[o.Island] = o.K
 		}
 	}
-	if len(w.tasks) != len(w.present) {
+	if len(w.assignments) != len(w.present) {
 		return errors.New("an island has no order")
 	}
 	var ks []int
 	probes := 0
-	for id, task := range w.tasks {
+	for id, assignment := range w.assignments {
 		switch {
-		case task.K == 0:
+		case assignment.K == 0:
 			continue
-		case task.K >= w.best || task.K < w.config.Lower:
-			return fmt.Errorf("%s works on %d, outside the bounds", id, task.K)
-		case w.config.Fixed > 0 && task != Task{K: w.config.Fixed}, ladder && task.Probe:
-			return fmt.Errorf("%s strays to %+v", id, task)
-		case task.Probe:
+		case assignment.K >= w.best || assignment.K < w.config.Lower:
+			return fmt.Errorf("%s works on %d, outside the bounds", id, assignment.K)
+		case w.config.Fixed > 0 && assignment != Assignment{K: w.config.Fixed}, ladder && assignment.Probe:
+			return fmt.Errorf("%s strays to %+v", id, assignment)
+		case assignment.Probe:
 			probes++
 		}
-		ks = append(ks, task.K)
+		ks = append(ks, assignment.K)
 	}
 	slices.Sort(ks)
 	distinct := len(slices.Compact(slices.Clone(ks))) == len(ks)
@@ -146,7 +146,7 @@ func simulate(seed random.Source, tamper func([]Order)) error {
 			err = fmt.Errorf("dealing again gives %v", again)
 		}
 		if err != nil {
-			return fmt.Errorf("seed %d, step %d, %+v, best %d, tasks %v: %w", seed, step, w.config, w.best, maps.Clone(w.tasks), err)
+			return fmt.Errorf("seed %d, step %d, %+v, best %d, assignments %v: %w", seed, step, w.config, w.best, maps.Clone(w.assignments), err)
 		}
 	}
 	return nil

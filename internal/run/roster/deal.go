@@ -7,7 +7,7 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// schedule is what outlasts a term of the policy and its orders.
+// schedule is the state of dealing that outlasts a term, and so outlasts the policy.
 type schedule struct {
 	memory   policy.Memory
 	clock    time.Duration // the policy's, which stands still while no island works
@@ -21,7 +21,8 @@ func (r *Roster) Deal(now time.Duration) {
 	if r.term == nil || r.ledger.TriedUpper() == 0 {
 		return
 	}
-	if over := r.term.callRoll(r.byID, now); !over {
+	r.term.callRoll(r.byID, now)
+	if !r.term.rollCalled {
 		return
 	}
 	enrolled := r.enroll(now)
@@ -34,11 +35,11 @@ func (r *Roster) Deal(now time.Duration) {
 		r.clockByTime(enrolled, now)
 	}
 	p := r.term.policy
-	p.Raise(r.ledger.Current().Bound.Colors)
+	p.SetLower(r.ledger.Current().Bound.Colors)
 	p.Solved(r.ledger.TriedUpper(), r.schedule.clock)
-	p.Calm(r.pacing.Slows())
+	p.HoldProbes(r.pacing.Slows())
 	for _, o := range p.Deal(r.schedule.clock) {
-		r.byID[o.Island].assign(o.Task, now)
+		r.byID[o.Island].assign(o.Assignment, now)
 	}
 	r.schedule.memory = p.Memory
 	for _, s := range r.islands {
@@ -69,7 +70,7 @@ func (r *Roster) enroll(now time.Duration) (enrolled int) {
 			r.term.policy.Join(s.ID, s.population.k)
 		case !fit && s.enrolled, mustPause:
 			r.term.policy.Leave(s.ID)
-			s.assign(policy.Task{}, now)
+			s.assign(policy.Assignment{}, now)
 		}
 		s.enrolled = fit
 		if fit {
@@ -96,7 +97,7 @@ func (r *Roster) order(s *island, now time.Duration) {
 		s.told.seed = r.config.Seed.At(uint64(r.schedule.seeds)<<48+uint64(r.ledger.TotalWork())) | 1
 	}
 	o := &atollv1.Order{
-		Serial: s.told.serial, K: int32(s.task.K), Probe: s.task.Probe, WorkLimit: s.grant.limit,
+		Serial: s.told.serial, K: int32(s.assignment.K), Probe: s.assignment.Probe, WorkLimit: s.grant.limit,
 		Seed: s.told.seed, StoredColors: int32(s.told.announced), ResumeFrom: s.population.takeInheritance(),
 		// Some 500 reports a second at most, however many islands there are.
 		ReportIntervalMs: int64(max(200, 2*len(r.islands))),

@@ -15,10 +15,10 @@ type Identity struct {
 
 type island struct {
 	Identity
-	enrolled  bool // the policy knows it
-	dismissed bool
-	task      policy.Task
-	work      int64
+	enrolled   bool // the policy knows it
+	dismissed  bool
+	assignment policy.Assignment
+	work       int64
 
 	told       told
 	progress   progress
@@ -29,10 +29,10 @@ type island struct {
 
 // told is what an island knows from its orders.
 type told struct {
-	due             bool // its next order is
+	due             bool // something has changed, so it needs another order
 	serial          int64
 	seed            uint64
-	best, announced int
+	best, announced int // the colors of the last coloring that it was sent, and of the last that it knows to be stored
 	pacing          run.Pacing
 }
 
@@ -55,18 +55,22 @@ func newIsland(who Identity, k int, work int64) *island {
 	}
 }
 
-func (s *island) working() bool { return s.task.K > 0 }
+func (s *island) working() bool { return s.assignment.K > 0 }
 
 // searching reports whether it works on its own population, and not on a probe.
-func (s *island) searching() bool { return s.working() && !s.task.Probe }
+func (s *island) searching() bool { return s.working() && !s.assignment.Probe }
 
-func (s *island) assign(task policy.Task, now time.Duration) {
+// cooperates reports whether its search will read shares and work on tasks. One whose attempt has
+// ended keeps its k, but sleeps.
+func (s *island) cooperates() bool { return s.working() && !s.progress.ended }
+
+func (s *island) assign(next policy.Assignment, now time.Duration) {
 	if !s.working() {
 		s.progress.speed = speed{since: now, work: s.work}
 	}
-	s.task, s.told.due, s.progress.conflicts, s.progress.algorithm = task, true, unknown, ""
-	if s.searching() && task.K != s.population.k {
-		s.population.k, s.progress.ended = task.K, false
+	s.assignment, s.told.due, s.progress.conflicts, s.progress.algorithm = next, true, unknown, ""
+	if s.searching() && next.K != s.population.k {
+		s.population.k, s.progress.ended = next.K, false
 	}
 }
 

@@ -12,7 +12,7 @@ func (r *Roster) Report(id string, report *atollv1.Report, now time.Duration) (u
 	s := r.byID[id]
 	r.countWork(s, report.GetWork(), now)
 	r.Subscribe(id, report.GetTopics())
-	current := int(report.GetK()) == s.task.K
+	current := int(report.GetK()) == s.assignment.K
 	if current && s.working() {
 		s.progress.conflicts, s.progress.algorithm = report.GetConflicts(), report.GetAlgorithm()
 	}
@@ -24,7 +24,7 @@ func (r *Roster) Report(id string, report *atollv1.Report, now time.Duration) (u
 	}
 	grantSpent := r.counted() && report.GetFinishedOrder() == s.told.serial
 	if current && r.term != nil && (!r.counted() || grantSpent) {
-		r.term.policy.Progress(id, s.task.K, int(report.GetConflicts()))
+		r.term.policy.Progress(id, s.assignment.K, int(report.GetConflicts()))
 	}
 	s.grant.spent = s.grant.spent || grantSpent
 	return grantSpent || s.progress.ended

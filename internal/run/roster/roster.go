@@ -102,7 +102,7 @@ func (r *Roster) Leave(id string) (k int) {
 	}
 	r.spares.add(s.population.snapshot)
 	r.topics.subscribe(s, nil)
-	return s.task.K
+	return s.assignment.K
 }
 
 // Len is the number of islands.

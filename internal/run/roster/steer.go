@@ -59,7 +59,7 @@ func (r *Roster) Dismiss(reason string, ids ...string) {
 	for _, s := range r.islands {
 		if len(ids) == 0 || slices.Contains(ids, s.ID) {
 			s.dismissed = true
-			dismissal := &atollv1.Dismissal{Reason: reason, WantsSnapshot: r.config.Checkpoints}
+			dismissal := &atollv1.Dismissal{Reason: reason, WantsSnapshot: r.config.Checkpoints, StoredColors: int32(r.ledger.Announced().Best.Colors)}
 			r.send(s, "dismissal", &atollv1.AttachResponse{Body: &atollv1.AttachResponse_Dismissal{Dismissal: dismissal}})
 		}
 	}

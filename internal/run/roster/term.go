@@ -14,6 +14,7 @@ type term struct {
 	// A new leader deals once the islands of its predecessor are back, or at this time. Dealing
 	// to the first few would move them off their k for nothing.
 	rollCallEnds time.Duration
+	rollCalled   bool
 }
 
 const rollCall = 2 * time.Second
@@ -58,18 +59,17 @@ func (r *Roster) Members() int {
 	return len(r.term.members)
 }
 
-// callRoll ends the roll call if it can, and reports whether it is over.
-func (t *term) callRoll(joined map[string]*island, now time.Duration) (over bool) {
-	if t.members == nil {
-		return false
+// callRoll ends the roll call if all members have joined, or its time is up.
+func (t *term) callRoll(joined map[string]*island, now time.Duration) {
+	if t.members == nil || t.rollCalled {
+		return
 	}
 	if now < t.rollCallEnds {
 		for id := range t.members {
 			if joined[id] == nil {
-				return false
+				return
 			}
 		}
 	}
-	t.rollCallEnds = 0
-	return true
+	t.rollCalled = true
 }

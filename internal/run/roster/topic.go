@@ -45,7 +45,13 @@ func (r *Roster) Subscribe(id string, names []string) {
 		}
 		wanted = append(wanted, r.topics.byName[name])
 	}
-	r.topics.subscribe(r.byID[id], wanted)
+	s := r.byID[id]
+	for i := range s.topics {
+		if !slices.Contains(wanted, s.topics[i].topic) {
+			r.takeBack(s, &s.topics[i])
+		}
+	}
+	r.topics.subscribe(s, wanted)
 }
 
 func (all *topics) subscribe(s *island, wanted []*topic) {
@@ -88,6 +94,19 @@ func (sub *subscription) returnTask() {
 	}
 }
 
+// takeBack has an island's task dealt again, and tells the island to stop working on it.
+func (r *Roster) takeBack(s *island, sub *subscription) {
+	if sub.task != nil {
+		sub.returnTask()
+		r.sendTask(s, &atollv1.Task{Topic: sub.name})
+	}
+}
+
+// sendTask uses a slot for each hub, since an island can go through any number of topics.
+func (r *Roster) sendTask(s *island, task *atollv1.Task) {
+	r.send(s, "task from "+search.HubOf(task.GetTopic()), &atollv1.AttachResponse{Body: &atollv1.AttachResponse_Task{Task: task}})
+}
+
 // Share gives an island's share to the hub of its topic, and sends what the hub makes of it.
 func (r *Roster) Share(id string, share *atollv1.Share) {
 	name := share.GetTopic()
@@ -95,17 +114,22 @@ func (r *Roster) Share(id string, share *atollv1.Share) {
 	if sub == nil || r.term == nil {
 		return
 	}
+	isMember := func(s *island) bool { return s.cooperates() && s.subscription(name) != nil }
+	slot := "share for " + search.HubOf(name) + " from " + id
 	var members []string
 	for _, s := range r.islands {
-		if s.working() && s.subscription(name) != nil {
+		if isMember(s) {
 			members = append(members, s.ID)
 		}
 	}
 	for _, d := range sub.hub.Merge(id, share.GetBody(), members) {
 		body := &atollv1.AttachResponse_Share{Share: &atollv1.Share{Topic: name, Body: d.Body}}
 		for _, to := range d.To {
-			r.tally.shares++
-			r.send(r.byID[to], "share on "+name+" from "+id, &atollv1.AttachResponse{Body: body})
+			// A hub may remember an island that is no longer a member.
+			if s := r.byID[to]; s != nil && isMember(s) {
+				r.tally.shares++
+				r.send(s, slot, &atollv1.AttachResponse{Body: body})
+			}
 		}
 	}
 }
@@ -116,12 +140,12 @@ func (r *Roster) dealTasks(s *island) {
 	for i := range s.topics {
 		sub := &s.topics[i]
 		switch {
-		case !s.working():
-			sub.returnTask()
+		case !s.cooperates():
+			r.takeBack(s, sub)
 		case sub.task == nil:
 			sub.task = r.topics.nextTask(sub.topic)
 			if sub.task != nil {
-				r.send(s, "task on "+sub.name, &atollv1.AttachResponse{Body: &atollv1.AttachResponse_Task{Task: sub.task}})
+				r.sendTask(s, sub.task)
 			}
 		}
 	}
@@ -136,7 +160,7 @@ func (all *topics) nextTask(t *topic) *atollv1.Task {
 	} else if dealer, deals := t.hub.(search.Dealer); deals {
 		body = dealer.Deal()
 	}
-	if body == nil {
+	if len(body) == 0 { // on the wire, an empty body is the same as none
 		return nil
 	}
 	all.tasks++

@@ -1126,7 +1126,8 @@ func (x *Share) GetBody() []byte {
 }
 
 // Task is a piece of work from a hub. It replaces the island's earlier task from that hub, and
-// is dealt again if the island leaves before its TaskResult.
+// is dealt again if the island leaves before its TaskResult. One with only a topic takes the
+// earlier task back.
 type Task struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Id            int64                  `protobuf:"varint,1,opt,name=id,proto3" json:"id,omitempty"`
@@ -1909,6 +1910,8 @@ type Dismissal struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Reason        string                 `protobuf:"bytes,1,opt,name=reason,proto3" json:"reason,omitempty"`
 	WantsSnapshot bool                   `protobuf:"varint,2,opt,name=wants_snapshot,json=wantsSnapshot,proto3" json:"wants_snapshot,omitempty"`
+	// As in Order. An island whose best coloring is no better need not keep a copy of it.
+	StoredColors  int32 `protobuf:"varint,3,opt,name=stored_colors,json=storedColors,proto3" json:"stored_colors,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1955,6 +1958,13 @@ func (x *Dismissal) GetWantsSnapshot() bool {
 		return x.WantsSnapshot
 	}
 	return false
+}
+
+func (x *Dismissal) GetStoredColors() int32 {
+	if x != nil {
+		return x.StoredColors
+	}
+	return 0
 }
 
 var File_atoll_v1_island_proto protoreflect.FileDescriptor
@@ -2123,10 +2133,11 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\x01v\x18\x02 \x01(\x05R\x01v\x12\x1a\n" +
 	"\bstrength\x18\x03 \x01(\x02R\bstrength\"\f\n" +
 	"\n" +
-	"Checkpoint\"J\n" +
+	"Checkpoint\"o\n" +
 	"\tDismissal\x12\x16\n" +
 	"\x06reason\x18\x01 \x01(\tR\x06reason\x12%\n" +
-	"\x0ewants_snapshot\x18\x02 \x01(\bR\rwantsSnapshotB6Z4github.com/atoll-solver/atoll/proto/atoll/v1;atollv1b\x06proto3"
+	"\x0ewants_snapshot\x18\x02 \x01(\bR\rwantsSnapshot\x12#\n" +
+	"\rstored_colors\x18\x03 \x01(\x05R\fstoredColorsB6Z4github.com/atoll-solver/atoll/proto/atoll/v1;atollv1b\x06proto3"
 
 var (
 	file_atoll_v1_island_proto_rawDescOnce sync.Once
