@@ -52,7 +52,8 @@ func (c *coordinator) begin(ctx context.Context) error {
 // construct offers the algorithm's first coloring, and returns the first bound.
 func (c *coordinator) construct(ctx context.Context) (quick bound.Bound, err error) {
 	p := c.plan.Problem
-	// The size of a coloring only lets the search for a clique end early, so the first will do.
+	// The clique is sought once. The number of colors only lets that search end early, so it does
+	// not matter which coloring it comes from.
 	findQuick := func(upper int) bound.Bound {
 		if quick.Proof == "" {
 			quick = bound.Quick(p.Search, upper)
@@ -87,7 +88,7 @@ func (c *coordinator) resume() error {
 	if saved == nil {
 		return err
 	}
-	if err := c.vet(&saved.Record, "the state in "+state.String()); err != nil {
+	if err := c.checkRecord(&saved.Record, "the state in "+state.String()); err != nil {
 		return run.Misuse{Err: err}
 	}
 	c.adopt(&saved.Record)
@@ -104,10 +105,10 @@ func (c *coordinator) takeUpOutput() {
 	}
 }
 
-// adopt goes on from a record that has been vetted.
+// adopt goes on from a record that checkRecord has passed.
 func (c *coordinator) adopt(r *run.Record) {
 	c.ledger.Adopt(r, c.now())
 	c.roster.Adopt(r)
-	// A coordinator that has lost its lease finds its own run in etcd, which is no resume.
+	// A coordinator that is elected again reads back its own record, which does not count as resuming.
 	c.resumed = c.resumed || !c.election.hasLed
 }

@@ -47,8 +47,9 @@ func readBest(p *problem.Problem, out run.Output) run.Best {
 	return best
 }
 
-// vet checks a stored record as it would an island's message, and completes its Best.
-func (c *coordinator) vet(r *run.Record, where string) (err error) {
+// checkRecord trusts a stored record no more than an island's message. It checks the graph, the
+// bound and the coloring, and fills in the coloring's Answer.
+func (c *coordinator) checkRecord(r *run.Record, where string) (err error) {
 	ours, theirs := c.job.identify(), r.Graph
 	if r.Problem != ours.Problem {
 		return run.Misuse{Err: fmt.Errorf("%s belongs to a run on %q that had other constraints (--fixed, --edges, --distance) or another graph", where, theirs.Name)}

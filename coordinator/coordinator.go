@@ -3,6 +3,10 @@
 // the islands and their orders. This package does what they cannot: it serves gRPC, stands for
 // election, checks what islands send, writes the results, and reads the clock.
 //
+// Three messages of the protocol serve a watcher, which is someone at the live page. A Study
+// tells the islands to pause, to take single steps or to run slowly. A Look asks one island for
+// its current coloring, and a Sight is the answer.
+//
 // It serves the atoll command; its signatures use that command's internal types.
 package coordinator
 
@@ -21,8 +25,8 @@ import (
 )
 
 // coordinator ties the parts together. Handlers feed events to the ledger and the roster under
-// the lock, and ring; the loop in serve then judges and deals. Nothing waits for a peer or a disk
-// under the lock.
+// the lock, and ring changed. The loop in serve then applies the stopping rules and deals orders.
+// Nothing waits for a peer or a disk under the lock.
 type coordinator struct {
 	plan    run.Plan
 	env     run.Env
@@ -42,7 +46,7 @@ type coordinator struct {
 	failure error
 }
 
-// tick is the longest that the loop sleeps, and so the grain of the time limit.
+// tick is the longest that the loop sleeps, and so how late it may notice the time limit.
 const tick = 50 * time.Millisecond
 
 // Run carries out the plan. Canceling ctx ends it normally, unless the cause is an error of the
@@ -90,8 +94,8 @@ func (c *coordinator) run(ctx context.Context) (run.Result, error) {
 	if c.env.Observer != nil {
 		c.env.Observer.Started(&service{c: c})
 	}
-	// A coordinator that cannot yet speak for the run writes only to a state that has shown it to
-	// have the right graph.
+	// Until it is elected, a coordinator of a shared run may have the wrong graph, and must not
+	// overwrite the run's files. A state that it could resume from shows that the graph is right.
 	if c.scope.decides() || c.resumed {
 		c.locked(c.keeper.save)
 		c.keeper.flush()
@@ -116,7 +120,7 @@ func (c *coordinator) locked(do func()) {
 	}
 }
 
-// now is the time of the ledger and the roster.
+// now is the time since the start of the run, which is how the ledger and the roster count it.
 func (c *coordinator) now() time.Duration { return time.Since(c.plan.Started) }
 
 func (c *coordinator) outOfTime() bool { return c.plan.Time > 0 && c.now() >= c.plan.Time }
@@ -124,7 +128,7 @@ func (c *coordinator) outOfTime() bool { return c.plan.Time > 0 && c.now() >= c.
 // serve opens the run to islands and leads it, or stands by, until there is reason to stop. It
 // then calls leave, unless the run was refused.
 func (c *coordinator) serve(ctx context.Context, leave func()) {
-	c.job.encode() // before any island is kept waiting for it
+	c.job.encode() // now, so that no island has to wait for it
 	cluster, err := c.env.Listen(&service{c: c})
 	if err != nil {
 		c.locked(func() { c.fail(err) })
@@ -134,7 +138,11 @@ func (c *coordinator) serve(ctx context.Context, leave func()) {
 	defer retire()
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	for c.step(ctx) {
+	for {
+		goesOn := c.step(ctx)
+		if !goesOn {
+			break
+		}
 		select {
 		case <-c.changed:
 		case <-ticker.C:
@@ -151,7 +159,7 @@ func (c *coordinator) serve(ctx context.Context, leave func()) {
 // step acts on all that has happened, and reports whether the run goes on.
 func (c *coordinator) step(ctx context.Context) (goesOn bool) {
 	c.locked(func() {
-		c.heed(context.Cause(ctx))
+		c.stopIfCanceled(context.Cause(ctx))
 		situation := ledger.Situation{Now: c.now(), Decides: c.scope.decides(), SearchEnded: c.searchEnded()}
 		goesOn = c.ledger.Judge(situation) == ""
 		if goesOn {
@@ -162,8 +170,8 @@ func (c *coordinator) step(ctx context.Context) (goesOn bool) {
 	return goesOn
 }
 
-// heed turns the end of the caller's context into a reason to stop.
-func (c *coordinator) heed(cause error) {
+// stopIfCanceled turns the end of the caller's context into a reason to stop.
+func (c *coordinator) stopIfCanceled(cause error) {
 	over, isOver := errors.AsType[run.Over](cause)
 	switch {
 	case cause == nil || c.ledger.StopReason() != "":
@@ -201,7 +209,7 @@ func (c *coordinator) refused() bool {
 	return misuse && c.roster.MostIslands() == 0
 }
 
-// await waits until done, which runs under the lock, and returns false if the limit passes first.
+// await waits until done is true, and returns false if the limit passes first. It calls done under the lock.
 func (c *coordinator) await(done func() bool, limit time.Duration) bool {
 	for timeout := time.After(limit); ; {
 		var finished bool

@@ -71,7 +71,7 @@ func eventually(t *testing.T, what string, holds func() bool) {
 	}
 }
 
-type stage struct {
+type harness struct {
 	*testing.T
 	plan   run.Plan
 	out    string
@@ -81,13 +81,13 @@ type stage struct {
 	end    func() (run.Result, error)
 }
 
-func start(t *testing.T, adjust func(*run.Plan)) *stage {
+func start(t *testing.T, adjust func(*run.Plan)) *harness {
 	t.Parallel()
 	wasteful := *registry.All[0]
 	wasteful.Outside = search.OutsideHelp{} // or the exact search would color the ring at once
 	wasteful.Construct = func(search.Construction) graph.Coloring { return coloring(vertices) }
 	endpoints := []string{etcdtest.Start(t)}
-	s := &stage{
+	s := &harness{
 		T: t, out: filepath.Join(t.TempDir(), "out"), etcd: etcd.New(etcd.Config{Endpoints: endpoints, Log: hclog.NewNullLogger()}),
 		raw: must(clientv3.New(clientv3.Config{Endpoints: endpoints, Logger: zap.NewNop()})),
 		plan: run.Plan{
@@ -123,14 +123,14 @@ func start(t *testing.T, adjust func(*run.Plan)) *stage {
 	return s
 }
 
-func (s *stage) status() *atollv1.StatusResponse {
+func (s *harness) status() *atollv1.StatusResponse {
 	return must(s.client.Status(s.Context(), &atollv1.StatusRequest{}))
 }
 
-func (s *stage) colorsInOut() int { return must(format.ReadColoringFile(s.out, vertices)).Span() }
+func (s *harness) colorsInOut() int { return must(format.ReadColoringFile(s.out, vertices)).Span() }
 
 type fake struct {
-	*stage
+	*harness
 	stream atollv1.CoordinatorService_AttachClient
 }
 
@@ -138,7 +138,7 @@ func hello(id string) *atollv1.Hello {
 	return &atollv1.Hello{Protocol: wire.Protocol, Id: id, Name: id, GraphHash: run.Hash(ring.Encode())}
 }
 
-func (s *stage) attach(h *atollv1.Hello) fake {
+func (s *harness) attach(h *atollv1.Hello) fake {
 	must(s.raw.Put(s.Context(), "/atoll/test/islands/"+h.GetId(), ""))
 	ctx, cancel := context.WithTimeout(s.Context(), time.Minute)
 	s.Cleanup(cancel)
@@ -231,7 +231,10 @@ func TestAColoringIsStoredBeforeItIsAnnounced(t *testing.T) {
 		}
 	}
 	f.send(solution(coloring(2)))
-	must(f.next(func(m *atollv1.AttachResponse) bool { return m.GetDismissal().GetReason() == run.Optimal }))
+	dismissal := must(f.next(func(m *atollv1.AttachResponse) bool { return m.GetDismissal() != nil })).GetDismissal()
+	if dismissal.GetReason() != run.Optimal || dismissal.GetStoredColors() != 2 || s.colorsInOut() != 2 {
+		t.Errorf("dismissed with %v, and %d colors in the file", dismissal, s.colorsInOut())
+	}
 	_ = f.stream.CloseSend()
 	if result, err := s.end(); err != nil || !slices.Equal(result.Best.Coloring, coloring(2)) || s.colorsInOut() != 2 {
 		t.Fatalf("got %+v, %v", result, err)
@@ -350,8 +353,10 @@ func TestADeposedLeaderGivesNoOrdersButKeepsColorings(t *testing.T) {
 	if _, err := s.client.Stop(t.Context(), &atollv1.StopRequest{}); err == nil || s.status().GetColors() == 30 {
 		t.Error("a standby steered or announced")
 	}
-	// The rival shares the file, and writes a better coloring to it.
+	// The rival shares the file, and writes a better coloring to it so soon that its time stays the same.
+	before := must(os.Stat(s.out))
 	_ = os.WriteFile(s.out, format.Output{}.Encode("", nil, coloring(10)), 0o644)
+	_ = os.Chtimes(s.out, time.Time{}, before.ModTime())
 	f.send(solution(coloring(20)))
 	must(s.raw.Delete(t.Context(), "/atoll/test/control/leader/rival"))
 	if next := must(f.stream.Recv()); next.GetEpoch() <= first {

@@ -22,7 +22,7 @@ type election struct {
 	hasLed  bool
 }
 
-// enter begins to stand, and returns a function that resigns and ends that.
+// enter starts to stand for election. The function that it returns resigns and leaves the election.
 func (e *election) enter(ctx context.Context, cluster run.Cluster) (retire func()) {
 	e.c.locked(func() { e.cluster, e.entered = cluster, time.Now() })
 	// Leadership outlasts ctx, since the last writes need it.
@@ -69,7 +69,7 @@ func (e *election) serveTerm(ctx context.Context) error {
 		return err
 	}
 	defer term.Resign()
-	// Only now is the record final: the last leader's writes are fenced off.
+	// The record is read again, because the last leader could change it until this one was elected.
 	record, err := e.load(ctx)
 	if err != nil {
 		return err
@@ -88,11 +88,11 @@ func (e *election) serveTerm(ctx context.Context) error {
 	}
 }
 
-// load returns the vetted record in the cluster, or nil if there is no sound one.
+// load returns the checked record in the cluster, or nil if there is no sound one.
 func (e *election) load(ctx context.Context) (*run.Record, error) {
 	record, err := e.cluster.Load(ctx)
 	if record != nil {
-		err = e.c.vet(record, fmt.Sprintf("the run %q in etcd", e.c.plan.Name))
+		err = e.c.checkRecord(record, fmt.Sprintf("the run %q in etcd", e.c.plan.Name))
 	}
 	if errors.Is(err, run.ErrDamaged) {
 		e.c.env.Log.Warn("ignoring the record in etcd", "cause", err)
@@ -156,7 +156,8 @@ func (e *election) recordEnd(term run.Term, reason string) {
 	defer cancel()
 	wait := wire.Wait{Log: c.env.Log, For: "etcd"}
 	for err := term.End(ctx, reason); err != nil; err = term.End(ctx, reason) {
-		if again := wait.Again(ctx, err); !again {
+		again := wait.Again(ctx, err)
+		if !again {
 			c.env.Log.Error("cannot record the end of the run in etcd; a standby may go on with it", "cause", wire.Describe(err))
 			return
 		}

@@ -12,13 +12,13 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// job is what islands download, and what a stored run is recognized by. Both take a pass over
-// the graph, which a run that needs no search and keeps no state is spared.
+// job has what islands download, and the identity by which a stored run is recognized. Both take a
+// pass over the graph, so they are made on first use. A run with no search and no state needs neither.
 type job struct {
 	plan     *run.Plan
 	encode   func() encoding
 	identify func() run.Identity
-	lowestK  int // for islands without orders; a change would make them start again
+	lowestK  int // where an island without orders stops; it stays fixed, as a changed job restarts the islands
 }
 
 type encoding struct {

@@ -22,13 +22,14 @@ type keeper struct {
 	flushes chan chan struct{}
 
 	// The coordinator's lock guards these.
-	version, written int // of the run, and the last that was stored without a fault
+	version, written int // save raises the version; written is the last that was stored without a fault
 	fileErr, etcdErr error
 	checkpoint       checkpoint
 
-	// Only the keeper's goroutine has these, which say what each place holds.
+	// These say what each place holds. Only the keeper's goroutine uses them.
 	inState  int
 	inOutput graph.Coloring
+	outputBy run.Term // in which the output was last written, or nil on standby
 	inEtcd   etcdContent
 }
 
@@ -86,7 +87,8 @@ func (k *keeper) serve() {
 			}
 		}
 		retry = nil
-		if ok := k.write(); !ok {
+		ok := k.write()
+		if !ok {
 			retry = time.After(retryWrites)
 		}
 		if done != nil {
@@ -116,7 +118,7 @@ func (k *keeper) write() (ok bool) {
 	}
 	// The state comes first: the output can be written again from it, but not the reverse.
 	stateErr := k.writeState(d)
-	rivals, outErr := k.writeOutput(d)
+	better, outErr := k.writeOutput(d)
 	fileErr, etcdErr := errors.Join(stateErr, outErr), k.writeEtcd(d)
 	ok = fileErr == nil && etcdErr == nil
 	c.locked(func() {
@@ -129,7 +131,7 @@ func (k *keeper) write() (ok bool) {
 			k.written = d.version
 		}
 		if d.term != nil {
-			k.offer(rivals, "")
+			k.offer(better, "")
 		}
 		c.changed.Ring()
 	})
@@ -168,9 +170,10 @@ func (k *keeper) writeState(d *draft) error {
 	return err
 }
 
-// writeOutput returns a better coloring that it has found there instead, or the zero Best.
-// Coordinators may share the file and no epoch fences it, so one that may be behind looks first.
-func (k *keeper) writeOutput(d *draft) (rivals run.Best, err error) {
+// writeOutput writes the best answer to the output file. Several coordinators may share that file,
+// and unlike etcd it cannot turn away a deposed one. So a coordinator that may be out of date reads
+// it first. If it holds a better coloring, that is left there and returned.
+func (k *keeper) writeOutput(d *draft) (better run.Best, err error) {
 	out, best := k.c.env.Out, d.entry.Best
 	if out == nil || best.Answer == nil {
 		return run.Best{}, nil
@@ -179,14 +182,15 @@ func (k *keeper) writeOutput(d *draft) (rivals run.Best, err error) {
 	if !touched && k.inOutput != nil && slices.Equal(k.inOutput, best.Answer) {
 		return run.Best{}, nil
 	}
-	if k.c.scope.rivalsWriteOut() && (d.term == nil || touched) {
+	// Touched can miss a write that closely follows ours, so a new term always reads first.
+	if k.c.scope.othersWriteOutput() && (d.term == nil || d.term != k.outputBy || touched) {
 		if theirs := readBest(k.c.plan.Problem, out); theirs.Coloring != nil && theirs.Colors < best.Colors {
 			return theirs, nil
 		}
 	}
 	err = out.Write(best.Answer)
 	if err == nil {
-		k.inOutput = best.Answer
+		k.inOutput, k.outputBy = best.Answer, d.term
 	}
 	return run.Best{}, err
 }

@@ -11,7 +11,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/bound"
 )
 
-// prover lends package bound a goroutine beside the search, for a small part of the run.
+// prover raises the lower bound on a goroutine beside the search, for a small part of the run.
 type prover struct {
 	c       *coordinator
 	running sync.WaitGroup
@@ -19,10 +19,11 @@ type prover struct {
 }
 
 const (
-	// proofTime is the nominal budget of the proofs. In a short run they get one part in
-	// proofShare of it at most.
-	proofTime  = time.Second
-	proofShare = 10
+	// proofTime is the budget of the proofs. It is nominal: they count their work in about
+	// nanoseconds, so that they get as far on every machine. In a short run they get the run's
+	// limit divided by proofDivisor.
+	proofTime    = time.Second
+	proofDivisor = 10
 	// proofHeadStart is enough for most small graphs, which then need no islands at all.
 	proofHeadStart = 30 * time.Millisecond
 )
@@ -41,7 +42,8 @@ func (p *prover) start(ctx context.Context) (stop func()) {
 		bound.Improve(c.plan.Problem, p.standing, func(lower, work int) bool { return p.wanted(ctx, lower, work) }, p.take)
 		c.locked(func() { p.busy = false })
 	})
-	// A run that must repeat cannot have its bound rise at a moment of the machine's choosing.
+	// A run with a limit on iterations must be repeatable. It waits for the proofs to end, since
+	// the moment at which the bound rises would depend on the machine's speed.
 	headStart := time.After(proofHeadStart)
 	if c.plan.Iterations > 0 {
 		headStart = nil
@@ -84,12 +86,12 @@ func (p *prover) budget(lower int) time.Duration {
 	case plan.Algorithm.Exhaustive:
 		return cmp.Or(counted, math.MaxInt64)
 	case plan.Iterations > 0:
-		budget = min(budget, counted/proofShare)
+		budget = min(budget, counted/proofDivisor)
 	case plan.Time > 0:
-		budget = min(budget, plan.Time/proofShare)
+		budget = min(budget, plan.Time/proofDivisor)
 	}
 	if p.c.ledger.Upper() > 2*lower+4 {
-		budget /= proofShare // bounds so far apart will not meet, and the search needs the core
+		budget /= proofDivisor // bounds so far apart will not meet, and the search needs the core
 	}
 	return budget
 }
@@ -112,7 +114,7 @@ func (p *prover) take(b bound.Bound) {
 			c.fail(err)
 			return
 		}
-		// Any other named algorithm must find its coloring by itself.
+		// An algorithm that stands for a paper must find its coloring by itself.
 		if a := c.plan.Algorithm; a.Outside.Answers || a.Exhaustive || c.plan.Initial != nil {
 			taken := c.ledger.Offer(coloring, "", c.now())
 			news = news || taken

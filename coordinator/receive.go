@@ -20,7 +20,7 @@ const (
 	maxTopics, maxTopicLength = 64, 200
 )
 
-// receive acts on one message, and believes none. The slow checks run on the island's own
+// receive checks one message and acts on it. The slow checks run on the island's own
 // goroutine, outside the lock. A kind that this release does not know is ignored.
 func (s *streams) receive(l *link, message *atollv1.AttachRequest) error {
 	c := s.c
@@ -74,7 +74,8 @@ func (s *streams) receiveReport(l *link, r *atollv1.Report) error {
 	}
 	r.Algorithm, r.Topics = printable(r.GetAlgorithm()), append(r.Topics, l.impliedTopics...)
 	s.ifAttached(l, func() {
-		if urgent := s.c.roster.Report(l.id, r, s.c.now()); urgent {
+		urgent := s.c.roster.Report(l.id, r, s.c.now())
+		if urgent {
 			s.c.changed.Ring()
 		}
 	})

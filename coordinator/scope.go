@@ -18,14 +18,14 @@ type scope interface {
 	// unstored is an error if the best coloring is about to be lost.
 	unstored() error
 
-	// decides reports whether this coordinator speaks for the run at present.
+	// decides reports whether this coordinator may decide that the run has reached its goal, which a standby may not.
 	decides() bool
 	// endsRun reports whether the reason to stop ends the run, or only this coordinator.
 	endsRun() bool
 	// durable reports whether a write that reached the files is safe, given how etcd took it.
 	durable(term run.Term, etcdErr error) bool
-	// rivalsWriteOut reports whether another coordinator may write the same output file.
-	rivalsWriteOut() bool
+	// othersWriteOutput reports whether another coordinator may write the same output file.
+	othersWriteOutput() bool
 }
 
 // private is the scope of a run whose etcd and islands die with the coordinator.
@@ -39,7 +39,8 @@ func (p private) recover() {
 }
 
 func (p private) conduct(ctx context.Context) {
-	if goesOn := p.c.step(ctx); goesOn {
+	goesOn := p.c.step(ctx)
+	if goesOn {
 		p.c.serve(ctx, func() {
 			p.c.streams.collect()
 			p.c.keeper.writeLast()
@@ -51,7 +52,7 @@ func (private) unstored() error              { return nil }
 func (private) decides() bool                { return true }
 func (p private) endsRun() bool              { return p.c.election.term != nil }
 func (private) durable(run.Term, error) bool { return true }
-func (private) rivalsWriteOut() bool         { return false }
+func (private) othersWriteOutput() bool      { return false }
 
 // shared is the scope of a run on a cluster.
 type shared struct{ c *coordinator }
@@ -111,4 +112,4 @@ func (s shared) durable(term run.Term, etcdErr error) bool {
 	return term != nil && term == s.c.election.term && etcdErr == nil
 }
 
-func (shared) rivalsWriteOut() bool { return true }
+func (shared) othersWriteOutput() bool { return true }

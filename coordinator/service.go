@@ -11,7 +11,7 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// service is the coordinator's gRPC face, and its run.Console.
+// service implements the coordinator's gRPC service, and run.Console for the live page.
 type service struct {
 	atollv1.UnimplementedCoordinatorServiceServer
 	c *coordinator

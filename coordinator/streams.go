@@ -29,7 +29,7 @@ type streams struct {
 // partingGrace is how long islands get to hand in their last work.
 const partingGrace = time.Second
 
-// refusal is something that an island should not have sent.
+// refusal is the error for a message that an island should not have sent.
 func refusal(format string, args ...any) error {
 	return status.Errorf(codes.InvalidArgument, format, args...)
 }
@@ -60,15 +60,15 @@ func (s *streams) attach(stream atollv1.CoordinatorService_AttachServer) error {
 		// A broken stream also ends the reader, once it has read all that came before.
 		_ = l.outbox.Drain(ctx, stream.Send)
 	}()
-	heard := make(chan error, 1)
-	go func() { heard <- s.listen(l, stream) }()
+	readErr := make(chan error, 1)
+	go func() { readErr <- s.listen(l, stream) }()
 	select {
-	case err = <-heard:
+	case err = <-readErr:
 	case <-ctx.Done():
 		if stream.Context().Err() == nil {
 			return status.Error(codes.Aborted, context.Cause(ctx).Error())
 		}
-		err = <-heard
+		err = <-readErr
 	}
 	if status.Code(err) == codes.InvalidArgument {
 		return s.refuse(l.name, err)
@@ -158,6 +158,9 @@ func (s *streams) collect() (term run.Term, ends bool) {
 	if c.env.State != nil {
 		grace = snapshotGrace
 	}
+	// A dismissal confirms only what is stored. The island whose coloring has ended the run would
+	// otherwise depend on the clean end of its stream, and leave a needless copy without that.
+	c.await(func() bool { return !c.scope.endsRun() || !c.ledger.Writing() }, partingGrace)
 	c.locked(func() {
 		term, ends = c.election.term, c.scope.endsRun()
 		if ends {

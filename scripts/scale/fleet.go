@@ -71,7 +71,7 @@ func (f *fleet) converse(ctx context.Context, id string) error {
 		}
 	}()
 	message := &atollv1.AttachRequest{Body: &atollv1.AttachRequest_Hello{
-		Hello: &atollv1.Hello{Protocol: wire.Protocol, Id: id, Name: id, GraphHash: f.hash},
+		Hello: &atollv1.Hello{Protocol: wire.Protocol, Revision: wire.Revision, Id: id, Name: id, GraphHash: f.hash},
 	}}
 	reports, migrations := time.NewTicker(time.Hour), time.NewTicker(20*time.Second)
 	defer reports.Stop()
