@@ -7,8 +7,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// absence times a spell without a coordinator. An island cannot tell a coordinator that
-// is away from a run that has ended unheard, so it gives up after a while.
+// absence measures the time without a coordinator. An island cannot tell a coordinator that
+// is away from a run that has ended without its hearing of it, so it gives up after a while.
 type absence struct {
 	run.Patience
 	began     time.Time

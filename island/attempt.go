@@ -23,7 +23,7 @@ type attempt struct {
 
 	search        search.Search
 	k             int   // 0 until the search has started
-	slice         int64 // work between two looks at the mailbox; steps at a new k can be far slower
+	slice         int64 // work in one slice; it starts small, as steps at a new k can be far slower
 	slices        int64 // since the start
 	solved, ended bool
 }
@@ -53,24 +53,26 @@ func (a *attempt) start(k int, founders []graph.Coloring) {
 
 // foundBy names the algorithm that has the best individual.
 func (a *attempt) foundBy() string {
-	if team, ok := a.search.(search.Composite); ok {
-		return team.FoundBy()
+	if composite, ok := a.search.(search.Composite); ok {
+		return composite.FoundBy()
 	}
 	return a.algorithm.Name
 }
 
-// resume restores the inherited exactly if it can. Otherwise it returns what founders
-// there are for a new start.
+// resume goes on from the inherited snapshot. It restores the search exactly if it can. Otherwise
+// it returns the snapshot's population, for a new search to start from.
 func (a *attempt) resume(n int, log hclog.Logger) []graph.Coloring {
 	inherited, own := a.inherited, a.inherited.GetAlgorithm() == a.algorithm.Name
 	a.inherited = nil
 	if inherited == nil || !a.algorithm.Continues(inherited.GetAlgorithm()) {
 		return nil
 	}
-	if k := int(inherited.GetK()); own && k >= 1 && k <= n && a.search.Restore(k, inherited.GetState()) == nil {
-		log.Info("search restored", "k", k)
-		a.k = k
-		return nil
+	if k := int(inherited.GetK()); own && k >= 1 && k <= n {
+		if err := a.search.Restore(k, inherited.GetState()); err == nil {
+			log.Info("search restored", "k", k)
+			a.k = k
+			return nil
+		}
 	}
 	population, _ := wire.Unpack(inherited.GetPopulation(), n)
 	log.Info("population restored", "k", inherited.GetK(), "individuals", len(population))
@@ -82,7 +84,8 @@ func (a *attempt) resume(n int, log hclog.Logger) []graph.Coloring {
 func (a *attempt) fittest(count, room int) []*atollv1.Coloring {
 	all := wire.Pack(a.search.Population())
 	for i, colors := range all {
-		if room -= proto.Size(colors) + 8; i > 0 && (i >= count || room < 0) {
+		room -= proto.Size(colors) + 8 // with its tag and length in the message
+		if i > 0 && (i >= count || room < 0) {
 			return all[:i]
 		}
 	}

@@ -26,18 +26,23 @@ type channels struct {
 	byHub    map[string]*line
 	clock    time.Duration // spent searching, so that a suspension ends no topic
 	interval time.Duration // between two shares on a line
-	newTopic bool
+	newTopic bool          // the coordinator has yet to be told of one
 }
 
+// line is the connection to one hub.
 type line struct {
 	topic         string
+	inUse         bool // during the current slice
 	usedAt, dueAt time.Duration
 	arrived       [][]byte
 	unsent        *atollv1.Share
-	task          *atollv1.Task // perhaps of an earlier topic
-	unsentResult  *atollv1.TaskResult
+
+	task         *atollv1.Task // the last that was dealt, perhaps on an earlier topic
+	begun        *atollv1.Task // the one that the search is working on
+	unsentResult *atollv1.TaskResult
 }
 
+// appendBounded drops the oldest if there would be more than mostWaiting.
 func appendBounded[T any](waiting []T, next T) []T {
 	return append(waiting[max(len(waiting)+1-mostWaiting, 0):], next)
 }
@@ -48,7 +53,8 @@ func (c *channels) connect(topic string) search.Channel { return channel{c, topi
 func (c *channels) read(in inbox) {
 	for hub, l := range c.byHub {
 		if in.newStream {
-			l.task, c.newTopic = nil, true
+			// The old stream's tasks are dealt again, and a new coordinator reuses their ids.
+			l.task, l.unsentResult, c.newTopic = nil, nil, true
 		}
 		for _, task := range in.tasks {
 			if search.HubOf(task.GetTopic()) == hub {
@@ -63,28 +69,38 @@ func (c *channels) read(in inbox) {
 	}
 }
 
-// flush ends a slice of the search. It returns what is to be sent, by its slot in the outbox, and
-// whether the coordinator has a topic to learn of.
-func (c *channels) flush(slice time.Duration) (messages map[string]*atollv1.AttachRequest, newTopic bool) {
-	c.clock += slice
-	messages = map[string]*atollv1.AttachRequest{}
-	for hub, l := range c.byHub {
-		if l.unsent != nil {
-			messages["share for "+hub] = &atollv1.AttachRequest{Body: &atollv1.AttachRequest_Share{Share: l.unsent}}
+// endSlice moves the clock. A line that the slice has used stays alive, however long that took.
+func (c *channels) endSlice(took time.Duration) {
+	c.clock += took
+	for _, l := range c.byHub {
+		if l.inUse {
+			l.inUse, l.usedAt = false, c.clock
 		}
+	}
+}
+
+// flush returns what is to be sent, by hub, and whether the coordinator has a topic to learn of.
+func (c *channels) flush() (results map[string]*atollv1.TaskResult, newTopic bool, shares map[string]*atollv1.Share) {
+	results, shares = map[string]*atollv1.TaskResult{}, map[string]*atollv1.Share{}
+	for hub, l := range c.byHub {
 		if l.unsentResult != nil {
-			messages["result for "+hub] = &atollv1.AttachRequest{Body: &atollv1.AttachRequest_Result{Result: l.unsentResult}}
+			results[hub] = l.unsentResult
+		}
+		if l.unsent != nil {
+			shares[hub] = l.unsent
 		}
 		l.unsent, l.unsentResult = nil, nil
 	}
 	newTopic, c.newTopic = c.newTopic, false
-	return messages, newTopic
+	return results, newTopic, shares
 }
+
+func (c *channels) lapsed(l *line) bool { return c.clock-l.usedAt >= topicTimeout }
 
 // topics are those that the island takes part in.
 func (c *channels) topics() (topics []string) {
 	for _, hub := range slices.Sorted(maps.Keys(c.byHub)) {
-		if l := c.byHub[hub]; c.clock-l.usedAt < topicTimeout {
+		if l := c.byHub[hub]; !c.lapsed(l) {
 			topics = append(topics, l.topic)
 		}
 	}
@@ -107,10 +123,10 @@ func (ch channel) use() *line {
 		c.byHub[hub] = &line{}
 	}
 	l := c.byHub[hub]
-	if l.topic != ch.topic {
+	if l.topic != ch.topic || c.lapsed(l) {
 		l.topic, l.arrived, c.newTopic = ch.topic, nil, true
 	}
-	l.usedAt = c.clock
+	l.inUse, l.usedAt = true, c.clock
 	return l
 }
 
@@ -128,14 +144,19 @@ func (ch channel) Receive() (shares [][]byte) {
 }
 
 func (ch channel) Task() []byte {
-	if task := ch.use().task; task.GetTopic() == ch.topic {
-		return task.GetBody()
+	l := ch.use()
+	if l.task.GetTopic() != ch.topic {
+		return nil
 	}
-	return nil
+	l.begun = l.task
+	return l.task.GetBody()
 }
 
+// Finish drops the result of a task that was taken back. The hub would take it for the result of
+// the task that has replaced it.
 func (ch channel) Finish(result []byte) {
-	if l := ch.use(); l.task.GetTopic() == ch.topic {
+	l := ch.use()
+	if l.task == l.begun && l.task.GetTopic() == ch.topic && l.task.GetBody() != nil {
 		l.unsentResult, l.task = &atollv1.TaskResult{Id: l.task.GetId(), Body: result}, nil
 	}
 }

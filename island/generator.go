@@ -10,8 +10,9 @@ import (
 	"github.com/atoll-solver/atoll/internal/search/gm"
 )
 
-// generator is the paper's GM process (figure 3). It makes one batch, then sleeps
-// until the master orders the next; the master never waits for it.
+// generator makes individuals by genetic modification (see package gm) on a goroutine of its own,
+// as Abbasian and Mouhoub (2011, figure 3) do, so that the master never waits for them. It makes
+// one batch, and then sleeps until the master orders the next.
 type generator struct {
 	ordered wire.Bell
 

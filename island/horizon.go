@@ -6,20 +6,23 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// horizon turns what the run has left into work, since searches know no clock.
+// horizon estimates how much work the island can still do before the run ends. Some searches plan
+// their effort by that, and they know no clock, so the time left is multiplied by the recent speed.
 type horizon struct {
 	nominal  time.Duration // of a unit of work, until it has been measured
 	deadline time.Time
 	lastWork int64 // the island's total at which a counted run ends
 
-	done, took float64 // of late, in units and seconds
+	done, took float64 // recent work and the seconds that it took; older slices count less and less
 }
 
+// Both constants were chosen by hand.
 const (
-	// paceMemory is the time over which the pace is averaged.
-	paceMemory = 5.0
-	// homeShare allows for probes, and for a machine that slows down.
-	homeShare = 0.93
+	// speedMemory is the time, in seconds, over which the speed is averaged.
+	speedMemory = 5.0
+	// usable is the part of the time left that is counted on. The rest allows for probes, and for
+	// a machine that slows down.
+	usable = 0.93
 )
 
 func (h *horizon) read(o *atollv1.Order, work int64) {
@@ -32,7 +35,7 @@ func (h *horizon) read(o *atollv1.Order, work int64) {
 }
 
 func (h *horizon) note(done int64, took time.Duration) {
-	keep := paceMemory / (paceMemory + took.Seconds())
+	keep := speedMemory / (speedMemory + took.Seconds())
 	h.done, h.took = h.done*keep+float64(done), h.took*keep+took.Seconds()
 }
 
@@ -44,7 +47,7 @@ func (h *horizon) left(work int64) int64 {
 	if h.deadline.IsZero() {
 		return 0
 	}
-	const prior = 0.05 // seconds that the nominal pace counts for
-	pace := (h.done + prior/max(h.nominal, 1).Seconds()) / (h.took + prior)
-	return int64(min(max(homeShare*pace*time.Until(h.deadline).Seconds(), 1), 1<<60))
+	const prior = 0.05 // seconds that the nominal speed counts for
+	speed := (h.done + prior/max(h.nominal, 1).Seconds()) / (h.took + prior)
+	return int64(min(max(usable*speed*time.Until(h.deadline).Seconds(), 1), 1<<60))
 }

@@ -1,5 +1,8 @@
-// Package island is one search process: a master, its workers and its generator of
-// engineered individuals, working on the k that the run's leader gives it.
+// Package island is one search process: it looks for a coloring with the k colors that the run's
+// leader orders.
+//
+// The link holds the stream to the leader, and the master runs the search on the workers. They
+// meet only in the mailbox, so the search goes on while the leader is slow or away.
 //
 // It serves the atoll command; its signatures use that command's internal types.
 package island
@@ -34,18 +37,18 @@ type island struct {
 func Run(ctx context.Context, config run.IslandConfig) error {
 	s := &island{IslandConfig: config, id: rand.Text(), changed: wire.NewBell(), absence: newAbsence(config.Patience, time.Now())}
 	ctx, fail := context.WithCancelCause(ctx)
-	// The lease outlasts ctx, or the leader would hang up before our last words.
+	// The lease outlasts ctx. Otherwise the leader would end the stream before the last messages are sent.
 	lease, release := context.WithCancel(context.WithoutCancel(ctx))
-	var attending sync.WaitGroup
+	var registered sync.WaitGroup
 	var refused error
-	attending.Go(func() {
+	registered.Go(func() {
 		refused = s.Register(lease, s.id, s.publish)
 		fail(refused)
 	})
 	err := s.follow(ctx)
 	s.retire()
 	release()
-	attending.Wait()
+	registered.Wait()
 	if over, ok := errors.AsType[run.Over](err); ok {
 		s.Log.Info("the run is over for this island", "reason", string(over))
 		return nil
@@ -78,7 +81,8 @@ func (s *island) follow(ctx context.Context) error {
 			return view.Over
 		case view.Leader.ID != "":
 			began := time.Now()
-			if err = s.serve(ctx, view.Leader); final(err) {
+			err = s.serve(ctx, view.Leader)
+			if final(err) {
 				return err
 			}
 			if time.Since(began) > time.Second {
@@ -108,14 +112,14 @@ func (s *island) searching() bool {
 	return s.master != nil && !s.master.stopped && !s.master.waiting.Load()
 }
 
-// final tells the errors that another attempt would not mend.
+// final reports whether an error would only recur if the island connected again.
 func final(err error) bool {
 	_, over := errors.AsType[run.Over](err)
 	_, misuse := errors.AsType[run.Misuse](err)
 	return over || misuse
 }
 
-// retire stops the master, and sees to a coloring that only it has.
+// retire stops the master, and rescues a coloring that no coordinator has confirmed.
 func (s *island) retire() {
 	if s.master == nil {
 		return

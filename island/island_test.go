@@ -37,6 +37,7 @@ type puppet struct {
 	leader    run.Leader
 	heard     chan *atollv1.AttachRequest
 	says      chan *atollv1.AttachResponse // closing it breaks the stream
+	crashed   chan struct{}                // if set, the stream never ends cleanly, and this is closed instead
 }
 
 func newPuppet(t *testing.T, id string, epoch int64) *puppet {
@@ -74,6 +75,10 @@ func (p *puppet) Attach(stream atollv1.CoordinatorService_AttachServer) error {
 			}
 			_ = stream.Send(message)
 		case <-ended:
+			if p.crashed != nil {
+				close(p.crashed)
+				return context.Canceled
+			}
 			return nil
 		}
 	}

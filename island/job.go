@@ -16,8 +16,8 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// takeJob asks the leader what to do, and has a master ready for it. The one that is
-// there goes on undisturbed if the job is the same.
+// takeJob asks the leader for the job, and starts a master for it. If the island has a master
+// for the same job already, as after a failover, that goes on undisturbed.
 func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceClient) error {
 	request := &atollv1.GetJobRequest{Protocol: wire.Protocol, Revision: wire.Revision, Run: s.Run}
 	old := s.master
@@ -38,7 +38,7 @@ func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceC
 	}
 	var g *graph.Graph
 	if old != nil && job.GetGraphHash() == request.GetGraphHash() {
-		g = old.g
+		g = old.graph()
 	} else {
 		g, err = download(stream, job)
 		if err != nil {
@@ -47,15 +47,15 @@ func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceC
 		s.Log.Info("graph received", "vertices", g.N(), "edges", g.M(), "algorithm", job.GetAlgorithm())
 	}
 	// What the old master has found is of use only on the same graph with the same lists.
-	if old != nil && g == old.g && bytes.Equal(job.GetLists(), old.job.GetLists()) {
+	if old != nil && g == old.graph() && bytes.Equal(job.GetLists(), old.job.GetLists()) {
 		old.stop(false)
 	} else {
 		s.retire()
-		old = nil
+		s.master, old = nil, nil
 	}
 	m, err := newMaster(s.IslandConfig, job, g, old)
 	if err != nil {
-		return beyondUs(err)
+		return unsupported(err)
 	}
 	s.master = m
 	return nil
@@ -78,7 +78,7 @@ func download(stream atollv1.CoordinatorService_GetJobClient, job *atollv1.Job) 
 	}
 	g, err := graph.Decode(encoded)
 	if err != nil {
-		return nil, beyondUs(errors.New("its graph is in another form, as one with lists of colors is in the first release"))
+		return nil, unsupported(errors.New("its graph is in another form, as one with lists of colors is in the first release"))
 	}
 	return g, nil
 }
@@ -90,6 +90,6 @@ func decodeLists(job *atollv1.Job, g *graph.Graph) (lists.Lists, error) {
 	return lists.Decode(job.GetLists(), g.N())
 }
 
-func beyondUs(cause error) error {
+func unsupported(cause error) error {
 	return run.Misuse{Err: fmt.Errorf("this island cannot do the coordinator's job; use the same release of atoll on both: %w", cause)}
 }

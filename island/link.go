@@ -40,8 +40,9 @@ func (s *island) serve(ctx context.Context, leader run.Leader) error {
 	calls, cancel := context.WithCancelCause(context.WithoutCancel(ctx))
 	var guard sync.WaitGroup
 	guard.Go(func() { cancel(l.guard(ctx, calls)) })
-	if err = s.takeJob(calls, client); err == nil {
-		err = l.converse(ctx, calls, client)
+	err = s.takeJob(calls, client)
+	if err == nil {
+		err = l.attach(ctx, calls, client)
 		s.absence = newAbsence(s.Patience, time.Now())
 	}
 	if !final(err) && calls.Err() != nil {
@@ -55,17 +56,18 @@ func (s *island) serve(ctx context.Context, leader run.Leader) error {
 	return err
 }
 
-// guard returns the reason to break off the calls, when there is one. A vacancy is
-// none: the old leader may still write our colorings to its files.
+// guard waits for a reason to cancel the calls to the leader, and returns it. That nobody leads
+// is no such reason, since the old leader can still write the island's colorings to its files.
 func (l *link) guard(ctx, calls context.Context) error {
 	for {
 		switch view := l.current(); {
 		case view.Over != "":
-			// The news from etcd can overtake the end of the stream, which confirms our coloring.
+			// The news from etcd can overtake the dismissal, which confirms the island's coloring.
 			l.linger(calls, time.Second)
 			return view.Over
 		case view.Leader.ID != "" && view.Leader != l.leader:
-			// A new stream for each term also forgets the epochs of an etcd that was wiped.
+			// That holds even at the same address. Epochs start again if etcd was wiped, and the
+			// old stream would ignore the new leader's messages as out of date.
 			return errReplaced
 		}
 		select {
@@ -92,7 +94,8 @@ func (l *link) linger(calls context.Context, limit time.Duration) {
 	}
 }
 
-func (l *link) converse(ctx, calls context.Context, client atollv1.CoordinatorServiceClient) error {
+// attach opens the stream, and carries messages until it breaks or the island must leave.
+func (l *link) attach(ctx, calls context.Context, client atollv1.CoordinatorServiceClient) error {
 	m := l.master
 	calls, cancel := context.WithCancel(calls)
 	var talking sync.WaitGroup
@@ -104,13 +107,13 @@ func (l *link) converse(ctx, calls context.Context, client atollv1.CoordinatorSe
 	}
 	hello := &atollv1.Hello{
 		Protocol: wire.Protocol, Revision: wire.Revision, Id: l.id, Name: l.Name, Host: l.Host, Workers: int32(l.Workers),
-		Kernel: l.ISA.NameFor(m.g), GraphHash: m.job.GetGraphHash(),
+		Kernel: l.ISA.NameFor(m.graph()), GraphHash: m.job.GetGraphHash(),
 	}
 	outbox := m.mailbox.connect(hello)
 	close(l.attached)
 	talking.Go(func() {
-		// A failed Send has its real error in Recv.
-		if outbox.Drain(calls, stream.Send) == nil {
+		// If Send fails, gRPC gives the real error to Recv.
+		if err := outbox.Drain(calls, stream.Send); err == nil {
 			_ = stream.CloseSend()
 		}
 	})
@@ -142,7 +145,7 @@ func (l *link) converse(ctx, calls context.Context, client atollv1.CoordinatorSe
 }
 
 func (l *link) listen(stream atollv1.CoordinatorService_AttachClient, dismissed chan<- *atollv1.Dismissal) error {
-	// Nobody could end a pause once the stream is gone.
+	// A watcher's pause ends with the stream, since nobody could end it afterwards.
 	defer l.master.mailbox.deliver(&atollv1.AttachResponse{Body: &atollv1.AttachResponse_Study{Study: &atollv1.Study{}}})
 	var epoch int64
 	for {
@@ -158,9 +161,8 @@ func (l *link) listen(stream atollv1.CoordinatorService_AttachClient, dismissed 
 			epoch = message.GetEpoch()
 			l.Log.Info("taking orders", "epoch", epoch)
 		}
-		if dismissal := message.GetDismissal(); dismissal == nil {
-			l.master.mailbox.deliver(message)
-		} else {
+		l.master.mailbox.deliver(message)
+		if dismissal := message.GetDismissal(); dismissal != nil {
 			select {
 			case dismissed <- dismissal:
 			default:

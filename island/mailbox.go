@@ -1,6 +1,7 @@
 package island
 
 import (
+	"cmp"
 	"fmt"
 	"sync"
 
@@ -10,7 +11,7 @@ import (
 )
 
 // mailbox is where the master and the link leave things for each other. Neither ever
-// waits for the other, and nothing piles up.
+// waits for the other. A newer message replaces an older one of its kind, so memory is bounded.
 type mailbox struct {
 	bell wire.Bell
 
@@ -28,7 +29,7 @@ type inbox struct {
 	migrants   []*atollv1.Coloring
 	shares     []*atollv1.Share
 	tasks      []*atollv1.Task
-	newStream  bool // tasks from before it are void
+	newStream  bool // a link has connected, so tasks from earlier ones no longer count
 	checkpoint bool
 	study      *atollv1.Study
 	look       *atollv1.Look
@@ -99,6 +100,7 @@ func (b *mailbox) confirm() {
 	b.stored = b.best.Colors
 }
 
+// unconfirmed returns the best coloring, and whether it may be better than any that the run has.
 func (b *mailbox) unconfirmed() (run.Best, bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
@@ -112,6 +114,9 @@ func (b *mailbox) deliver(message *atollv1.AttachResponse) {
 	case *atollv1.AttachResponse_Order:
 		b.inbox.order = wire.Supersede(b.inbox.order, body.Order)
 		b.stored = int(body.Order.GetStoredColors())
+	case *atollv1.AttachResponse_Dismissal:
+		// A coordinator of the first release names no count here.
+		b.stored = cmp.Or(int(body.Dismissal.GetStoredColors()), b.stored)
 	case *atollv1.AttachResponse_Immigrants:
 		b.inbox.migrants = body.Immigrants.GetIndividuals()
 	case *atollv1.AttachResponse_Share:

@@ -1,45 +1,14 @@
 package island
 
 import (
-	"slices"
-	"time"
-
-	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/search"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// throttle keeps a chore for a watcher's sake to one part in 200 of the island's time.
-type throttle struct{ next time.Time }
+// mostTrails bounds the ants' pheromone trails in a Sight to about a megabyte.
+const mostTrails = 50_000
 
-func (t *throttle) due() bool { return !time.Now().Before(t.next) }
-
-func (t *throttle) spentSince(began time.Time) { t.next = began.Add(200 * time.Since(began)) }
-
-const (
-	// mostTrails keeps a sight to about a megabyte more than its coloring.
-	mostTrails = 50_000
-	// compared is how many individuals are held against the best, for the diversity.
-	compared = 4
-)
-
-func (m *master) showIfDue() {
-	if m.study.look != nil && m.study.sights.due() {
-		m.show()
-	}
-}
-
-// show answers the look that waits, if one does. A probe is too short to be worth showing.
-func (m *master) show() {
-	look := m.study.look
-	if look == nil {
-		return
-	}
-	defer m.study.sights.spentSince(time.Now())
-	m.study.look = nil
-	m.mailbox.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Sight{Sight: m.home.sight(look)}})
-}
-
+// sight is a picture of the search for a watcher: the coloring that it is working on, and any trails.
 func (a *attempt) sight(look *atollv1.Look) *atollv1.Sight {
 	if a.k == 0 {
 		return &atollv1.Sight{}
@@ -58,21 +27,4 @@ func (a *attempt) sight(look *atollv1.Look) *atollv1.Sight {
 		}
 	}
 	return s
-}
-
-// diversity is that of the population at home, or nil if there is none or nobody asks.
-func (m *master) diversity() *float64 {
-	s := &m.study
-	if !s.wishes.GetWantsDiversity() || m.home.k == 0 {
-		return nil
-	}
-	if s.diversity.due() {
-		defer s.diversity.spentSince(time.Now())
-		n := m.g.N()
-		population := slices.DeleteFunc(slices.Clone(m.home.search.Population()), func(c graph.Coloring) bool { return !c.Fits(n, n) })
-		if s.lastDiversity = nil; len(population) > 1 {
-			s.lastDiversity = new(search.Diversity(population, compared))
-		}
-	}
-	return s.lastDiversity
 }
