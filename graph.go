@@ -78,7 +78,8 @@ func (g *Graph[V]) Edges() [][2]V {
 // Warnings says what was dropped or doubtful in the file that the graph was read from.
 func (g *Graph[V]) Warnings() []string { return slices.Clone(g.warnings) }
 
-// freeze returns the graph as it stands, in forms that no later change touches.
+// freeze returns the graph and its vertices as they are now. Later additions change neither, so a
+// search can use them without the lock.
 func (g *Graph[V]) freeze() (*graph.Graph, []V) {
 	g.mu.Lock()
 	defer g.mu.Unlock()

@@ -3,13 +3,9 @@ package atoll
 import (
 	"cmp"
 	"context"
-	"errors"
-	"math/rand/v2"
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/run/policy"
-	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // Options say what is asked, and how long to search. The zero value searches on every
@@ -59,30 +55,23 @@ type Options[K comparable] struct {
 	Progress func(Result[K])
 }
 
-const maxWorkers = 2048
-
-// plan checks and converts all that does not depend on the graph.
-func (o *Options[K]) plan(ctx context.Context) (p run.Plan, err error) {
-	switch {
-	case o.Colors < 0 || o.StopAt < 0 || o.Iterations < 0:
-		return p, errors.New("the options Colors, StopAt and Iterations cannot be negative")
-	case o.Colors > 0 && o.StopAt > 0:
-		return p, errors.New("the option Colors stops at its own target, so it does not go with StopAt")
-	case o.Workers < 0 || o.Workers > maxWorkers:
-		return p, errors.New("the option Workers must be from 0 to 2048")
-	}
-	p = run.Plan{
-		Policy: policy.Adaptive, Migration: run.DefaultMigration, Seed: cmp.Or(o.Seed, 1+uint64(rand.Uint32())),
-		Started: time.Now(), Limits: run.Limits{Time: max(o.Time, 0), Iterations: o.Iterations, StopAt: o.StopAt, Colors: o.Colors},
+// spec converts the options, except those that name vertices and so depend on the graph. The
+// context's deadline becomes a time limit, counted from started.
+func (o *Options[K]) spec(ctx context.Context, started time.Time) run.Spec {
+	spec := run.Spec{
+		Constraints: o.constraints(), Algorithm: o.Algorithm, Params: o.Params, Cores: o.Workers,
+		Seed:   cmp.Or(o.Seed, 1+run.RandomSeed()), // never 0, so that a caller can give it back
+		Limits: run.Limits{Time: max(o.Time, 0), Iterations: o.Iterations, StopAt: o.StopAt, Colors: o.Colors},
 	}
 	if deadline, ok := ctx.Deadline(); ok {
-		left := max(deadline.Sub(p.Started), 1)
-		p.Time = min(left, cmp.Or(p.Time, left))
+		left := max(deadline.Sub(started), 1)
+		spec.Time = min(left, cmp.Or(spec.Time, left))
 	} else if o.Time == 0 && o.Iterations == 0 {
-		p.Time = time.Minute
+		spec.Time = time.Minute
 	}
-	if p.Algorithm, err = registry.Lookup(cmp.Or(o.Algorithm, "auto")); err == nil {
-		p.Params, err = p.Algorithm.Params.Resolve(o.Params)
-	}
-	return p, err
+	return spec
+}
+
+func (o *Options[K]) constraints() run.Constraints {
+	return run.Constraints{Distance: o.Distance, Balance: o.Balance}
 }

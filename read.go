@@ -9,8 +9,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/format"
 )
 
-// ReadOptions say how to read a file. The zero value detects everything. Each field is the
-// command's flag of that name, so where an error says "decide with --header yes", set Header to "yes".
+// ReadOptions say how to read a file. The zero value detects everything. Where a file can be
+// read in two ways, the error names the field that decides.
 type ReadOptions struct {
 	// Format is one such as "csv", "dimacs" or "graphml".
 	Format string
@@ -74,13 +74,16 @@ func ReadFile(path string, options ReadOptions) (*Graph[string], error) {
 func read(options ReadOptions, from func(format.Options) (*format.Input, error)) (*Graph[string], error) {
 	o, err := options.convert()
 	if err != nil {
-		return nil, ours(err)
+		return nil, publicError(err)
 	}
 	in, err := from(o)
 	if err != nil {
-		return nil, ours(err)
+		return nil, publicError(err)
 	}
-	g := &Graph[string]{built: in.Graph, lists: in.Lists, warnings: in.Warnings}
+	g := &Graph[string]{built: in.Graph, lists: in.Lists}
+	for _, warning := range in.Warnings {
+		g.warnings = append(g.warnings, withoutFlags(warning))
+	}
 	for v := range in.Graph.N() {
 		g.number(in.Names.Of(v))
 	}

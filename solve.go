@@ -1,7 +1,6 @@
 package atoll
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,7 +13,6 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/problem/balance"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/sys/cores"
 )
 
 // Result is the best coloring that a search found, and what is known of it.
@@ -61,25 +59,29 @@ var (
 // colors. Other errors name a fault in the options. No goroutine outlasts the call.
 func Solve[V comparable](ctx context.Context, g *Graph[V], options Options[V]) (Result[V], error) {
 	result, err := g.vertexSubject().solve(ctx, &options)
-	return result, ours(err)
+	return result, publicError(err)
 }
 
 // SolveEdges is [Solve] for the edges: those that share an end differ.
 func SolveEdges[V comparable](ctx context.Context, g *Graph[V], options Options[[2]V]) (Result[[2]V], error) {
 	result, err := g.edgeSubject().solve(ctx, &options)
-	return result, ours(err)
+	return result, publicError(err)
 }
 
 func (s subject[K]) solve(ctx context.Context, o *Options[K]) (Result[K], error) {
-	plan, err := o.plan(ctx)
+	started := time.Now()
+	spec := o.spec(ctx, started)
+	plan, err := spec.Plan()
 	if err == nil {
+		plan.Started = started
 		err = s.pose(o, &plan)
 	}
 	if err != nil {
 		return Result[K]{}, err
 	}
-	r, err := search(ctx, plan, cmp.Or(o.Workers, cores.Usable()), func(r run.Result) {
-		if r.StopReason = ""; o.Progress != nil {
+	r, err := search(ctx, plan, spec.IslandSizes(), func(r run.Result) {
+		if o.Progress != nil {
+			r.StopReason = ""
 			o.Progress(s.result(r, &plan))
 		}
 	})
@@ -100,9 +102,11 @@ func (s subject[K]) pose(o *Options[K], plan *run.Plan) (err error) {
 	if err := s.constrain(o); err != nil {
 		return err
 	}
-	if plan.Problem, err = problem.New(s.Question, 0); errors.Is(err, problem.ErrPins) {
+	plan.Problem, err = problem.New(s.Question, 0)
+	if errors.Is(err, problem.ErrPins) {
 		return fmt.Errorf("%w: %w", ErrImpossible, err)
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	if len(o.Initial) > 0 {
@@ -117,8 +121,9 @@ func (s subject[K]) pose(o *Options[K], plan *run.Plan) (err error) {
 }
 
 // search runs the plan, and meanwhile calls progress on the caller's own goroutine.
-func search(ctx context.Context, plan run.Plan, workers int, progress func(run.Result)) (result run.Result, err error) {
-	// To the coordinator, a cause of the caller's own would be a failure.
+func search(ctx context.Context, plan run.Plan, islands []int, progress func(run.Result)) (result run.Result, err error) {
+	// The coordinator takes a cause that it does not know for a failure. So it gets a context of its
+	// own, which ends with the caller's but only with causes that it knows.
 	own, end := context.WithCancelCause(context.WithoutCancel(ctx))
 	relay := func() {
 		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
@@ -135,7 +140,7 @@ func search(ctx context.Context, plan run.Plan, workers int, progress func(run.R
 	news := make(newest, 1)
 	running.Go(func() {
 		defer close(news)
-		result, err = local.Run(own, plan, run.Env{Log: hclog.NewNullLogger(), Observer: news}, workers)
+		result, err = local.Run(own, plan, run.Env{Log: hclog.NewNullLogger(), Observer: news}, islands)
 	})
 	for r := range news {
 		progress(r)

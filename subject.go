@@ -10,7 +10,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/problem"
 )
 
-// subject is a question whose items the caller knows by keys.
+// subject is what gets colored: the vertices or the edges of a Graph. The solver calls them items
+// and numbers them from 0, while the caller knows them by keys of its own type.
 type subject[K comparable] struct {
 	*problem.Question
 	noun  string
@@ -54,9 +55,6 @@ func show(key any) string {
 
 // constrain adds the rules of the options, and those of the graph's file.
 func (s subject[K]) constrain(o *Options[K]) error {
-	if o.Distance < 0 || o.Distance > 2 {
-		return errors.New("the option Distance must be 1 or 2")
-	}
 	if s.Edges && len(s.lists) > 0 {
 		return errors.New("the graph's file fixes the colors of vertices, which has no meaning when edges are colored")
 	}
@@ -78,7 +76,7 @@ func (s subject[K]) constrain(o *Options[K]) error {
 	return nil
 }
 
-// translate returns an item and its colors as the solver counts them.
+// translate returns a key's item, and its colors counted from 0 as the solver does.
 func (s subject[K]) translate(key K, colors ...int) (item int, own []int32, err error) {
 	item, known := s.item(key)
 	if !known {

@@ -9,8 +9,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// Options say how to read a file. The zero value detects everything. Errors call each
-// by the name of its flag.
+// Options say how to read a file. The zero value detects everything. Errors and warnings call
+// each option by the command's flag, as in "--header yes". The library rewords them for its callers.
 type Options struct {
 	Format   string // one of Formats; "" or "auto" to detect it
 	Encoding string // a code page, for text that is not Unicode; "" for Windows-1252

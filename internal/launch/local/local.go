@@ -14,8 +14,9 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// Run is coordinator.Run with so many workers, two an island. It sets env.Listen. All have ended when it returns.
-func Run(ctx context.Context, plan run.Plan, env run.Env, workers int) (run.Result, error) {
+// Run carries out a plan on islands with the given numbers of workers. It sets env.Listen itself.
+// No goroutine outlasts it.
+func Run(ctx context.Context, plan run.Plan, env run.Env, sizes []int) (run.Result, error) {
 	isa, err := kernel.Select("")
 	if err != nil {
 		return run.Result{}, err
@@ -32,9 +33,9 @@ func Run(ctx context.Context, plan run.Plan, env run.Env, workers int) (run.Resu
 		dial := func(string) (atollv1.CoordinatorServiceClient, func(), error) {
 			return &client{service: service, handlers: &running}, func() {}, nil
 		}
-		for i := 0; 2*i < workers; i++ {
+		for i, workers := range sizes {
 			config := run.IslandConfig{
-				Run: plan.Name, Name: fmt.Sprintf("island-%d", i+1), Workers: min(2, workers-2*i),
+				Run: plan.Name, Name: fmt.Sprintf("island-%d", i+1), Workers: workers,
 				ISA: isa, Log: env.Log, Register: r.register, Dial: dial,
 			}
 			running.Go(func() {

@@ -57,7 +57,7 @@ func newPage(t *testing.T, adjust func(*run.Plan)) *page {
 		}
 		return func(ctx context.Context, s *Session) (run.Result, error) {
 			log := s.Attach(plan, answers.Numbered(plan.Problem.Question), hclog.NewNullLogger())
-			return local.Run(ctx, plan, run.Env{Log: log, Observer: s}, 1)
+			return local.Run(ctx, plan, run.Env{Log: log, Observer: s}, []int{1})
 		}, nil
 	}
 	server := Serve(Config{Listener: listener, Log: hclog.NewNullLogger(), Launcher: &Launcher{MostBytes: mostUploaded, Patience: 2 * time.Second, Read: read, Prepare: prepare}})
