@@ -10,6 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/launch"
+	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/search/registry"
 )
@@ -27,12 +29,10 @@ func release() string {
 	return "devel"
 }
 
-const kernelVariable = envPrefix + "KERNEL"
-
 func selectKernel() (kernel.ISA, error) {
-	isa, err := kernel.Select(os.Getenv(kernelVariable))
+	isa, err := kernel.Select(os.Getenv(launch.KernelVariable))
 	if err != nil {
-		return isa, misusef("%s: %w", kernelVariable, err)
+		return isa, run.Misusef("%s: %w", launch.KernelVariable, err)
 	}
 	return isa, nil
 }

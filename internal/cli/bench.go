@@ -7,36 +7,33 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
+	"github.com/atoll-solver/atoll/internal/launch/output"
 	"github.com/atoll-solver/atoll/internal/measure/bench"
 )
 
 type benchFlags struct {
-	list          string
-	reading       bench.ListOptions
-	groups, only  []string
-	givenK        bool
-	algorithms    []string
-	variants      []string
-	common        *solveSettings
-	seeds         int
-	firstSeed     uint64
-	journal, keep string
-	anyBuild      bool
+	bench.Options
+	common     *specFlags
+	algorithms []string
+	variants   []string
 
 	asJSON, asCSV, eachRun bool
 	plot                   string
 }
 
-// variable are the flags of solve in which two entries of a campaign may differ.
-var variable = slices.Concat([]string{"time", "iterations", "islands", "workers"}, passedOn)
+// variantFlags are the flags of solve in which two entries of a campaign may differ.
+var variantFlags = slices.Concat([]string{"time", "iterations", "islands", "workers", "set"}, policyFlags)
 
 const maxSeeds = 100_000
 
 func (a *app) benchCommand() *cobra.Command {
-	f := benchFlags{common: newSolveSettings()}
+	f := benchFlags{common: newSpecFlags(time.Minute)}
 	cmd := &cobra.Command{
 		Use: "bench [GRAPH...]", Short: "Run graphs × algorithms × seeds, and sum them up",
 		Long: `Run atoll solve for each graph, algorithm and seed, one run after another, and sum them up.
@@ -52,22 +49,22 @@ all runs on its graph. A miss is a result, so the exit status is 0.`,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVarP(&f.list, "list", "l", "", "take the graphs from the list in `FILE`; - is standard input")
-	flags.StringVar(&f.reading.Dir, "dir", "", "the `DIR` where the list's relative paths start (default: the list's own)")
-	flags.StringSliceVar(&f.groups, "group", nil, "only the rows of these `GROUPS`")
-	flags.StringSliceVar(&f.only, "only", nil, "only the graphs of these `NAMES`")
-	flags.StringVar(&f.reading.TargetColumn, "target-column", "", "the `COLUMN` that each run gets as --stop-at (default target)")
-	flags.StringVar(&f.reading.KnownColumn, "known-column", "", "the `COLUMN` of known values, which no run sees (default best_known)")
-	flags.BoolVar(&f.givenK, "given-k", false, "pass the targets as --colors, not as --stop-at")
+	flags.StringVarP(&f.List, "list", "l", "", "take the graphs from the list in `FILE`; - is standard input")
+	flags.StringVar(&f.Reading.Dir, "dir", "", "the `DIR` where the list's relative paths start (default: the list's own)")
+	flags.StringSliceVar(&f.Groups, "group", nil, "only the rows of these `GROUPS`")
+	flags.StringSliceVar(&f.Only, "only", nil, "only the graphs of these `NAMES`")
+	flags.StringVar(&f.Reading.TargetColumn, "target-column", "", "the `COLUMN` that each run gets as --stop-at (default target)")
+	flags.StringVar(&f.Reading.KnownColumn, "known-column", "", "the `COLUMN` of known values, which no run sees (default best_known)")
+	flags.BoolVar(&f.GivenK, "given-k", false, "pass the targets as --colors, not as --stop-at")
 	flags.StringSliceVarP(&f.algorithms, "algorithm", "a", []string{"auto"}, "the `NAMES` of the algorithms to compare")
 	flags.StringArrayVar(&f.variants, "variant", nil, "an entry with flags of its own, as `'LABEL: FLAGS'`; repeat it")
-	flags.IntVar(&f.seeds, "seeds", 5, "runs for each graph and entry")
-	flags.Uint64Var(&f.firstSeed, "first-seed", 1, "the seeds count up from this one")
-	f.common.lend(flags, "stop-at", "colors")
-	f.common.lend(flags, variable...)
-	flags.StringVar(&f.journal, "journal", "", "note each run in `FILE`; the same command resumes from it")
-	flags.BoolVar(&f.anyBuild, "any-build", false, "also reuse the journal's runs by another binary, kernel or number of cores")
-	flags.StringVar(&f.keep, "keep", "", "keep each graph's best coloring in `DIR`, as NAME.txt")
+	flags.IntVar(&f.Seeds, "seeds", 5, "runs for each graph and entry")
+	flags.Uint64Var(&f.FirstSeed, "first-seed", 1, "the seeds count up from this one")
+	f.common.add(cmd, "stop-at", "colors")
+	f.common.add(cmd, variantFlags...)
+	flags.StringVar(&f.Journal, "journal", "", "note each run in `FILE`; the same command resumes from it")
+	flags.BoolVar(&f.AnyBuild, "any-build", false, "also reuse the journal's runs by another binary, kernel or number of cores")
+	flags.StringVar(&f.Keep, "keep", "", "keep each graph's best coloring in `DIR`, as NAME.txt")
 	flags.BoolVar(&f.eachRun, "runs", false, "print a line for each run, not the summary")
 	flags.BoolVar(&f.asCSV, "csv", false, "print CSV")
 	flags.BoolVar(&f.asJSON, "json", false, "print one JSON object, with the summary and the runs")
@@ -77,30 +74,30 @@ all runs on its graph. A miss is a result, so the exit status is 0.`,
 
 func (f *benchFlags) check(paths []string) error {
 	switch {
-	case f.list == "" && len(paths) == 0:
+	case f.List == "" && len(paths) == 0:
 		return errors.New("bench needs graphs, or --list FILE")
-	case f.list == "" && f.reading.Dir+f.reading.TargetColumn+f.reading.KnownColumn != "":
+	case f.List == "" && f.Reading.Dir+f.Reading.TargetColumn+f.Reading.KnownColumn != "":
 		return errors.New("--dir, --target-column and --known-column need --list")
-	case f.seeds < 1 || f.seeds > maxSeeds:
+	case f.Seeds < 1 || f.Seeds > maxSeeds:
 		return fmt.Errorf("--seeds must be from 1 to %d", maxSeeds)
 	case f.asCSV && f.asJSON:
 		return errors.New("--csv and --json both need standard output; with --journal, a second command prints the other at once")
-	case f.anyBuild && f.journal == "":
+	case f.AnyBuild && f.Journal == "":
 		return errors.New("--any-build needs --journal")
 	case len(f.algorithms) == 0:
 		return errors.New("--algorithm is empty")
-	case f.journal != "" && (takesStdout(f.journal) || isSameFile(f.journal, "/dev/stderr")):
+	case f.Journal != "" && (output.TakesStdout(f.Journal) || output.Overwrites(f.Journal, "/dev/stderr")):
 		return errors.New("--journal is read again to resume, so it needs a file that nothing else is printed to")
 	case f.plot == "":
 		return nil
-	case takesStdout(f.plot):
+	case output.TakesStdout(f.plot):
 		return errors.New("--plot needs a file; standard output has the results")
-	case f.plot == f.journal || isSameFile(f.journal, f.plot):
+	case f.plot == f.Journal || output.Overwrites(f.Journal, f.plot):
 		return errors.New("--plot and --journal are the same file")
 	}
 	_, err := f.plotFormat()
 	if err == nil {
-		err = checkOutput(f.plot)
+		err = output.Check(f.plot)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot write --plot: %w", err)
@@ -111,7 +108,7 @@ func (f *benchFlags) check(paths []string) error {
 // plotFormat goes by the ending. A stream such as /dev/fd/3 has none, and gets SVG.
 func (f *benchFlags) plotFormat() (string, error) {
 	format, err := bench.PlotFormat(f.plot)
-	if err != nil && isStream(f.plot) {
+	if err != nil && output.IsStream(f.plot) {
 		return "svg", nil
 	}
 	return format, err
@@ -121,23 +118,103 @@ func (a *app) bench(f *benchFlags, paths []string) error {
 	if err := f.check(paths); err != nil {
 		return misuse(err)
 	}
-	c := &campaign{app: a}
-	defer c.close()
-	if err := c.plan(f, paths); err != nil {
+	entries, err := f.entries()
+	if err != nil {
 		return misuse(err)
 	}
-	if err := c.open(f); err != nil {
+	common := f.common.spec
+	f.Paths, f.Entries, f.Log = paths, entries, a.log
+	f.Target, f.GivenK = max(common.StopAt, common.Colors), f.GivenK || common.Colors > 0
+	campaign, err := bench.Plan(f.Options)
+	if err != nil {
+		return misuse(err)
+	}
+	isa, err := selectKernel()
+	if err != nil {
 		return err
 	}
-	report, failure := c.run(f.anyBuild)
+	runner, err := campaign.Open(release(), isa.String())
+	if err != nil {
+		return err
+	}
+	defer runner.Close()
+	ctx := untilSignal()
+	report, failure := runner.Run(ctx, func(done, total int, next bench.Job) {
+		a.showProgress(done, total, fmt.Sprintf("%s, %s, seed %d", next.Name, next.Entry, next.Seed))
+	})
+	a.hideProgress()
 	if !report.Complete && failure == nil {
-		if f.journal == "" {
+		if f.Journal == "" {
 			a.log.Warn("the campaign is incomplete; with --journal FILE it could resume")
 		} else {
 			a.log.Warn("the campaign is incomplete; the same command resumes it")
 		}
 	}
 	return errors.Join(failure, f.print(report), a.plot(f, report))
+}
+
+// entries crosses the algorithms with the variants.
+func (f *benchFlags) entries() (entries []bench.Entry, err error) {
+	variants := f.variants
+	if len(variants) == 0 {
+		variants = []string{""}
+	}
+	for _, algorithm := range f.algorithms {
+		for _, variant := range variants {
+			label, flags := algorithm, ""
+			if len(f.variants) > 0 {
+				if label, flags, err = splitVariant(variant); err != nil {
+					return nil, err
+				}
+				if len(f.algorithms) > 1 {
+					label = algorithm + "/" + label
+				}
+			}
+			if slices.ContainsFunc(entries, func(other bench.Entry) bool { return other.Label == label }) {
+				return nil, fmt.Errorf("two entries are named %q", label)
+			}
+			entry, err := f.entry(label, algorithm, strings.Fields(flags))
+			if err != nil {
+				return nil, fmt.Errorf("entry %s: %w", label, err)
+			}
+			entries = append(entries, entry)
+		}
+	}
+	return entries, nil
+}
+
+func splitVariant(variant string) (label, flags string, err error) {
+	label, flags, ok := strings.Cut(variant, ":")
+	label = strings.Join(strings.Fields(label), " ")
+	if !ok || label == "" || label[0] == '-' {
+		return "", "", fmt.Errorf("--variant takes 'LABEL: FLAGS', such as 'plain: --set gm=off', not %q", variant)
+	}
+	return label, flags, nil
+}
+
+// entry lays the flags that the user gave a variant over those of the whole campaign.
+func (f *benchFlags) entry(label, algorithm string, args []string) (bench.Entry, error) {
+	own := newSpecFlags(0)
+	own.spec = f.common.spec
+	own.spec.Algorithm = algorithm
+	allowed := variantFlags
+	if len(f.algorithms) == 1 {
+		allowed = append([]string{"algorithm"}, allowed...)
+	}
+	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	flags.SetOutput(io.Discard)
+	for _, name := range allowed {
+		flags.AddFlag(own.all.Lookup(name))
+	}
+	if err := flags.Parse(args); err != nil {
+		return bench.Entry{}, fmt.Errorf("%w; the choices are --%s", err, strings.Join(allowed, ", --"))
+	}
+	if flags.NArg() > 0 {
+		return bench.Entry{}, fmt.Errorf("%q is not a flag", flags.Arg(0))
+	}
+	own.params = slices.Concat(f.common.params, own.params)
+	err := own.complete(append(f.common.typed(), "algorithm")...)
+	return bench.Entry{Label: label, Spec: own.spec, OwnTime: flags.Changed("time")}, err
 }
 
 func (f *benchFlags) print(r bench.Report) error {
@@ -159,5 +236,5 @@ func (a *app) plot(f *benchFlags, r bench.Report) error {
 		return nil
 	}
 	format, _ := f.plotFormat() // checked before
-	return a.writeOutput(context.Background(), f.plot, func(w io.Writer) error { return r.WritePlot(w, format) })
+	return output.Write(context.Background(), a.log, f.plot, func(w io.Writer) error { return r.WritePlot(w, format) })
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/cluster/secure"
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
 func certsCommand() *cobra.Command {
@@ -23,7 +24,7 @@ Running processes take up renewed files by themselves.`,
 		Example: "  atoll certs\n  atoll certs secrets --host etcd1,etcd2,etcd3\n  atoll certs secrets --renew",
 		RunE: func(_ *cobra.Command, args []string) error {
 			if days < 1 || days > 36500 {
-				return misusef("--days must be from 1 to 36500")
+				return run.Misusef("--days must be from 1 to 36500")
 			}
 			dir := append(args, "certs")[0]
 			issue := secure.Issue

@@ -1,4 +1,3 @@
-// Package cli is the atoll command: flags in, processes wired together, results out.
 package cli
 
 import (
@@ -19,6 +18,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/launch"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/sys/logging"
 	"github.com/atoll-solver/atoll/internal/view/screen"
@@ -32,19 +32,18 @@ const (
 	exitOtherBad = 3
 )
 
-// exitStatus ends the program with a status, when all has been said.
+// exitStatus ends the program with a status and no message, after the result has been printed.
 type exitStatus int
 
 func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
 
+// misuse marks an error as the user's to mend, which makes the exit status 2. nil stays nil.
 func misuse(err error) error {
 	if err == nil {
 		return nil
 	}
 	return run.Misuse{Err: err}
 }
-
-func misusef(format string, args ...any) error { return misuse(fmt.Errorf(format, args...)) }
 
 // app is what all commands share.
 type app struct {
@@ -71,9 +70,9 @@ func Main(args []string) int {
 		return int(status)
 	}
 	if a.logJSON && a.log != nil {
-		a.log.Error(err.Error())
+		a.log.Error(inFlagWords(err))
 	} else {
-		fmt.Fprintln(os.Stderr, "atoll:", err)
+		fmt.Fprintln(os.Stderr, "atoll:", inFlagWords(err))
 	}
 	if !a.running {
 		fmt.Fprintf(os.Stderr, "Run '%s --help' for usage.\n", cmd.CommandPath())
@@ -131,7 +130,7 @@ usage; 3 anything else.`,
 	return root
 }
 
-// requireSubcommand makes a wrong kind an error; cobra would show the help and succeed.
+// requireSubcommand makes a missing or unknown subcommand an error. cobra would show the help and succeed.
 func requireSubcommand(cmd *cobra.Command) {
 	var names []string
 	for _, sub := range cmd.Commands() {
@@ -139,7 +138,7 @@ func requireSubcommand(cmd *cobra.Command) {
 	}
 	cmd.Args = cobra.ArbitraryArgs
 	cmd.RunE = func(*cobra.Command, []string) error {
-		return misusef("%s needs one of: %s", cmd.Name(), strings.Join(names, ", "))
+		return run.Misusef("%s needs one of: %s", cmd.Name(), strings.Join(names, ", "))
 	}
 }
 
@@ -156,11 +155,10 @@ func wants(names ...string) cobra.PositionalArgs {
 	}
 }
 
-const envPrefix = "ATOLL_"
-
+// prepare fills in the flags that the environment sets, and makes the log.
 func (a *app) prepare(cmd *cobra.Command) (err error) {
 	cmd.Flags().VisitAll(func(f *pflag.Flag) {
-		name := envPrefix + strings.ToUpper(strings.ReplaceAll(f.Name, "-", "_"))
+		name := launch.EnvPrefix + strings.ToUpper(strings.ReplaceAll(f.Name, "-", "_"))
 		if value := os.Getenv(name); value != "" && !f.Changed && !f.Hidden && f.Name != "help" && f.Name != "version" && err == nil {
 			if err = cmd.Flags().Set(f.Name, value); err != nil {
 				err = fmt.Errorf("%s: %w", name, err)
@@ -185,7 +183,7 @@ func (a *app) prepare(cmd *cobra.Command) (err error) {
 
 // untilSignal ends a context at Ctrl-C, and with run.ErrTerminated at SIGTERM or a
 // hangup. A second Ctrl-C, some time after the first, has its usual effect.
-func untilSignal() (context.Context, context.CancelCauseFunc) {
+func untilSignal() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
@@ -204,7 +202,7 @@ func untilSignal() (context.Context, context.CancelCauseFunc) {
 		time.Sleep(time.Second)
 		signal.Reset(os.Interrupt)
 	}()
-	return ctx, cancel
+	return ctx
 }
 
 func printJSON(value any) error {

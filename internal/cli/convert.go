@@ -2,16 +2,17 @@ package cli
 
 import (
 	"io"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/launch/output"
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
 func (a *app) convertCommand() *cobra.Command {
-	var input inputFlags
+	var input run.Reading
 	var to string
 	cmd := &cobra.Command{
 		Use: "convert IN OUT", Short: "Write a graph in another format", Args: wants("IN", "OUT"),
@@ -24,8 +25,8 @@ func (a *app) convertCommand() *cobra.Command {
 			if err != nil {
 				return misuse(err)
 			}
-			if isSameFile(args[0], out) {
-				return misusef("%s is the graph itself", out)
+			if output.Overwrites(args[0], out) {
+				return run.Misusef("%s is the graph itself", out)
 			}
 			in, err := a.readGraph(args[0], input)
 			if err != nil {
@@ -38,22 +39,12 @@ func (a *app) convertCommand() *cobra.Command {
 			for _, loss := range losses {
 				a.log.Warn(loss, "file", out)
 			}
-			return a.writeFile(out, "OUT", func(w io.Writer) error { return format.Write(w, in, name) })
+			return output.WritePacked(a.log, out, "OUT", func(w io.Writer) error { return format.Write(w, in, name) })
 		},
 	}
 	_, written := format.Formats()
 	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&to, "to", "", "the `FORMAT` to write, whatever OUT's ending: "+strings.Join(written, ", "))
-	input.add(cmd.Flags())
+	addReading(cmd.Flags(), &input)
 	return cmd
-}
-
-// isSameFile is false for a terminal and for /dev/null, where writing destroys nothing.
-func isSameFile(inPath, outPath string) bool {
-	in, _ := os.Stat(inPath)
-	if inPath == "-" {
-		in, _ = os.Stdin.Stat()
-	}
-	out, err := os.Stat(outPath)
-	return err == nil && in != nil && out.Mode()&os.ModeCharDevice == 0 && os.SameFile(in, out)
 }

@@ -16,13 +16,15 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/launch"
+	"github.com/atoll-solver/atoll/internal/launch/output"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/view/picture"
 )
 
 type drawFlags struct {
-	input                  inputFlags
-	question               questionFlags
+	spec                   run.Spec // only how the graph is read, and what its coloring is of
 	out, form, view, theme string
 }
 
@@ -54,9 +56,9 @@ The coloring need not be legal or complete. Conflicts are red, and the exit stat
 	flags.StringVar(&f.form, "out-format", "", "svg or png, whatever the ending of --out")
 	flags.StringVar(&f.view, "view", string(picture.Auto), "auto, drawing or matrix")
 	flags.StringVar(&f.theme, "theme", "light", "light or dark")
-	flags.BoolVar(&f.question.edges, "edges", false, "the coloring is of the edges")
-	flags.IntVar(&f.question.distance, "distance", 1, "with `D` = 2, vertices with a common neighbor conflict too")
-	f.input.add(flags)
+	flags.BoolVar(&f.spec.Edges, "edges", false, "the coloring is of the edges")
+	flags.IntVar(&f.spec.Distance, "distance", 1, "with `D` = 2, vertices with a common neighbor conflict too")
+	addReading(flags, &f.spec.Reading)
 	for name, words := range drawChoices {
 		_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp))
 	}
@@ -66,10 +68,11 @@ The coloring need not be legal or complete. Conflicts are red, and the exit stat
 // check refuses what it can before a large graph is read.
 func (f *drawFlags) check(inputs []string) error {
 	f.out = cmp.Or(f.out, "-")
-	if isStream(f.out) && !strings.EqualFold(filepath.Ext(f.out), ".png") {
+	if output.IsStream(f.out) && !strings.EqualFold(filepath.Ext(f.out), ".png") {
 		f.form = cmp.Or(f.form, "svg")
 	} else if f.form == "" {
-		if f.form = strings.TrimPrefix(strings.ToLower(filepath.Ext(f.out)), "."); !slices.Contains(drawChoices["out-format"], f.form) {
+		f.form = strings.TrimPrefix(strings.ToLower(filepath.Ext(f.out)), ".")
+		if !slices.Contains(drawChoices["out-format"], f.form) {
 			return fmt.Errorf("--out %s must end in .svg or .png, or come with --out-format", f.out)
 		}
 	}
@@ -78,29 +81,29 @@ func (f *drawFlags) check(inputs []string) error {
 			return fmt.Errorf("unknown --%s %q: choose one of %s", given[0], given[1], strings.Join(words, ", "))
 		}
 	}
-	switch err := f.question.check("", inputs...); {
+	switch err := cmp.Or(f.spec.Validate("distance"), checkInputs(f.spec, inputs...)); {
 	case err != nil:
 		return err
-	case takesStdout(f.out) && term.IsTerminal(int(os.Stdout.Fd())):
+	case output.TakesStdout(f.out) && term.IsTerminal(int(os.Stdout.Fd())):
 		return errors.New("a terminal cannot show the picture; give --out FILE.svg or FILE.png")
 	case f.out == "-":
 		return nil
-	case isSameFile(inputs[0], f.out) || isSameFile(inputs[1], f.out):
+	case output.Overwrites(inputs[0], f.out) || output.Overwrites(inputs[1], f.out):
 		return fmt.Errorf("--out %s is one of the files to read", f.out)
 	}
-	if err := checkOutput(f.out); err != nil {
+	if err := output.Check(f.out); err != nil {
 		return fmt.Errorf("cannot write --out: %w", err)
 	}
 	return nil
 }
 
 func (a *app) draw(f drawFlags, graphPath, coloringPath string) error {
-	in, err := a.readGraph(graphPath, f.input)
+	in, err := a.readGraph(graphPath, f.spec.Reading)
 	if err != nil {
 		return err
 	}
 	in.Lists = nil // a picture shows conflicts, and leaves fixed colors to verify
-	files, _, err := a.ask(f.question, in, f.input.options())
+	files, _, err := launch.ReadConstraints(f.spec.Constraints, in, launch.ReadOptions(f.spec.Reading), a.log)
 	if err != nil {
 		return err
 	}
@@ -110,7 +113,7 @@ func (a *app) draw(f drawFlags, graphPath, coloringPath string) error {
 	}
 	posed, err := problem.New(files.Question, files.Options.Limits.Edges)
 	if err != nil {
-		return misusef("%w; --limit edges=N raises the limit", err)
+		return run.Misusef("%w; --limit edges=N raises the limit", err)
 	}
 	p, err := depict(posed, in, colors, picture.View(f.view))
 	if err != nil {
@@ -126,7 +129,7 @@ func (a *app) draw(f drawFlags, graphPath, coloringPath string) error {
 	if f.form == "png" {
 		encode = p.WritePNG
 	}
-	return a.writeOutput(context.Background(), f.out, func(w io.Writer) error { return encode(w, theme) })
+	return output.Write(context.Background(), a.log, f.out, func(w io.Writer) error { return encode(w, theme) })
 }
 
 func depict(p *problem.Problem, in *format.Input, colors graph.Coloring, view picture.View) (*picture.Picture, error) {

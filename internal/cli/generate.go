@@ -12,6 +12,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/graph/generate"
+	"github.com/atoll-solver/atoll/internal/launch/output"
+	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
@@ -20,7 +22,7 @@ import (
 type family struct {
 	name, help string
 	args       search.Table
-	size       func(v search.Values) (vertices, edges float64) // about
+	size       func(v search.Values) (vertices, edges float64) // an estimate
 	make       func(v search.Values, seed random.Source) *graph.Graph
 }
 
@@ -28,13 +30,13 @@ var (
 	argN = search.Param{Name: "N", Max: graph.MaxVertices, Whole: true}
 	argP = search.Param{Name: "P", Max: 1}
 
-	// These are for the families that keep a table of pairs.
+	// These lower limits are for the families whose generator keeps a table of all pairs.
 	argSmallN = search.Param{Name: "N", Min: 1, Max: 10_000, Whole: true}
 	argSmallK = search.Param{Name: "K", Min: 1, Max: 10_000, Whole: true}
 )
 
-func pairsOf(v search.Values, share float64) (vertices, edges float64) {
-	return v.Float("N"), v.Float("N") * v.Float("N") / 2 * min(share, 1)
+func pairsOf(v search.Values, density float64) (vertices, edges float64) {
+	return v.Float("N"), v.Float("N") * v.Float("N") / 2 * min(density, 1)
 }
 
 func board(v search.Values) (rows, cols int) {
@@ -126,10 +128,10 @@ func (a *app) generateCommand() *cobra.Command {
 			Use: use, Short: f.help,
 			RunE: func(cmd *cobra.Command, args []string) error {
 				if len(args) < required || len(args) > len(f.args) {
-					return misusef("usage: atoll generate %s", use)
+					return run.Misusef("usage: atoll generate %s", use)
 				}
 				if !cmd.Flags().Changed("seed") {
-					seed = randomSeed()
+					seed = run.RandomSeed()
 				}
 				return a.generate(f, args, seed, out)
 			},
@@ -139,9 +141,9 @@ func (a *app) generateCommand() *cobra.Command {
 		Use: "shuffle GRAPH", Short: "the same graph with its vertices in a random order", Args: wants("GRAPH"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if !cmd.Flags().Changed("seed") {
-				seed = randomSeed()
+				seed = run.RandomSeed()
 			}
-			in, err := a.readGraph(args[0], inputFlags{})
+			in, err := a.readGraph(args[0], run.Reading{})
 			if err != nil {
 				return err
 			}
@@ -150,12 +152,12 @@ func (a *app) generateCommand() *cobra.Command {
 	}, &cobra.Command{
 		Use: "complement GRAPH", Short: "the same vertices, joined where GRAPH does not join them", Args: wants("GRAPH"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			in, err := a.readGraph(args[0], inputFlags{})
+			in, err := a.readGraph(args[0], run.Reading{})
 			if err != nil {
 				return err
 			}
 			if n := in.Graph.N(); n*(n-1)/2-in.Graph.M() > graph.MaxEdges {
-				return misusef("that makes %d edges; the limit is %d", n*(n-1)/2-in.Graph.M(), graph.MaxEdges)
+				return run.Misusef("that makes %d edges; the limit is %d", n*(n-1)/2-in.Graph.M(), graph.MaxEdges)
 			}
 			return a.writeGraph(out, "atoll generate complement", func() *graph.Graph { return generate.Complement(in.Graph) })
 		},
@@ -174,7 +176,7 @@ func (a *app) generate(f family, args []string, seed uint64, out string) error {
 		return misuse(err)
 	}
 	if n, m := f.size(values); n > graph.MaxVertices || m > graph.MaxEdges {
-		return misusef("that makes about %.3g vertices and %.3g edges; the limits are %d and %d", n, m, graph.MaxVertices, graph.MaxEdges)
+		return run.Misusef("that makes about %.3g vertices and %.3g edges; the limits are %d and %d", n, m, graph.MaxVertices, graph.MaxEdges)
 	}
 	if f.args[0].Name == argN.Name {
 		comment += " --seed " + strconv.FormatUint(seed, 10)
@@ -184,5 +186,5 @@ func (a *app) generate(f family, args []string, seed uint64, out string) error {
 
 // writeGraph builds the graph only once it knows that there is a place for it.
 func (a *app) writeGraph(out, comment string, build func() *graph.Graph) error {
-	return a.writeFile(out, "--out", func(w io.Writer) error { return format.WriteDIMACS(w, build(), comment) })
+	return output.WritePacked(a.log, out, "--out", func(w io.Writer) error { return format.WriteDIMACS(w, build(), comment) })
 }

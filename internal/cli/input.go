@@ -1,9 +1,6 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -11,15 +8,12 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/atoll-solver/atoll/internal/format"
-	"github.com/atoll-solver/atoll/internal/format/workbook"
-	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/launch"
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// inputFlags say how to read a graph.
-type inputFlags struct{ given format.Options }
-
-func (f *inputFlags) add(flags *pflag.FlagSet) {
-	o := &f.given
+// addReading adds the flags that say how to read a graph.
+func addReading(flags *pflag.FlagSet, o *run.Reading) {
 	formats, _ := format.Formats()
 	flags.StringVar(&o.Format, "format", "auto", "the graph's format: auto, "+strings.Join(formats, ", "))
 	flags.BoolVar(&o.Groups, "groups", false, "each row is a set whose members all clash, or a set and one member")
@@ -35,32 +29,22 @@ func (f *inputFlags) add(flags *pflag.FlagSet) {
 	flags.Var((*limits)(&o.Limits), "limit", "set a limit on input, as `NAME=N`: vertices, edges, line, nesting or unpacked")
 }
 
-// options are for the graph's file, and for those that speak of its vertices.
-func (f *inputFlags) options() format.Options {
-	o := f.given
-	o.Workbook = workbook.Read
-	return o
-}
-
-func (a *app) readGraph(path string, f inputFlags) (*format.Input, error) {
-	input, err := format.ReadFile(path, f.options())
-	if err != nil {
-		return nil, err
-	}
-	a.log.Info("read as "+strings.TrimSuffix(input.Format+", "+input.Detected, ", "), "file", input.Name)
-	for _, warning := range input.Warnings {
-		a.log.Warn(warning, "file", input.Name)
-	}
-	return input, nil
+func (a *app) readGraph(path string, r run.Reading) (*format.Input, error) {
+	return launch.ReadGraph(path, launch.ReadOptions(r), a.log)
 }
 
 // choice is a flag for yes or no, which is detected when it is not given.
-type choice format.Choice
+type choice string
 
 func (c *choice) Type() string   { return "yes|no" }
-func (c *choice) String() string { return [...]string{"", "yes", "no"}[*c] }
+func (c *choice) String() string { return string(*c) }
 
-func (c *choice) Set(text string) error { return (*format.Choice)(c).Set(text) }
+func (c *choice) Set(text string) error {
+	var parsed format.Choice
+	err := parsed.Set(text)
+	*c = choice(parsed.String())
+	return err
+}
 
 // natural is a flag for a number from 1.
 type natural int
@@ -69,56 +53,20 @@ func (n *natural) Type() string   { return "int" }
 func (n *natural) String() string { return strconv.Itoa(int(*n)) }
 
 func (n *natural) Set(text string) error {
-	value, err := strconv.Atoi(text)
-	if *n = natural(value); err != nil || value < 1 {
-		return errors.New("expected a whole number from 1")
-	}
-	return nil
+	value, err := run.ParsePositive(text)
+	*n = natural(value)
+	return err
 }
 
 // limits is a flag such as edges=2G,line=64MiB.
 type limits format.Limits
 
-func (l *limits) Type() string { return "limits" }
-
-func (l *limits) byName() map[string]*int {
-	return map[string]*int{"vertices": &l.Vertices, "edges": &l.Edges, "line": &l.Line, "nesting": &l.Nesting, "unpacked": &l.Unpacked}
-}
-
-func (l *limits) String() string {
-	var set []string
-	for name, value := range l.byName() {
-		if *value > 0 {
-			set = append(set, name+"="+strconv.Itoa(*value))
-		}
-	}
-	slices.Sort(set)
-	return strings.Join(set, ",")
-}
-
-func (l *limits) Set(text string) error {
-	names := l.byName()
-	units := map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12, "ki": 1 << 10, "mi": 1 << 20, "gi": 1 << 30, "ti": 1 << 40}
-	for setting := range strings.SplitSeq(strings.ToLower(text), ",") {
-		name, value, _ := strings.Cut(strings.ReplaceAll(setting, " ", ""), "=")
-		digits := strings.TrimRight(value, "kmgtib")
-		x, err := strconv.ParseFloat(digits, 64)
-		x *= units[strings.TrimSuffix(value[len(digits):], "b")]
-		switch {
-		case names[name] == nil:
-			return errors.New("expected NAME=N, for vertices, edges, line, nesting or unpacked")
-		case err != nil || !(x >= 1 && x < 1e17):
-			return errors.New("expected a number such as 500, 80M or 64MiB")
-		case (name == "vertices" || name == "edges") && x > graph.Capacity:
-			return fmt.Errorf("a graph holds at most %d %s", graph.Capacity, name)
-		}
-		*names[name] = int(x)
-	}
-	return nil
-}
+func (l *limits) Type() string          { return "limits" }
+func (l *limits) String() string        { return format.Limits(*l).String() }
+func (l *limits) Set(text string) error { return (*format.Limits)(l).Parse(text) }
 
 func (a *app) infoCommand() *cobra.Command {
-	var input inputFlags
+	var input run.Reading
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use: "info GRAPH", Short: "Describe a graph", Args: wants("GRAPH"),
@@ -145,7 +93,7 @@ func (a *app) infoCommand() *cobra.Command {
 				in.Format, g.N(), g.M(), g.Density(), lowest, g.MaxDegree(), mean, isolated)
 		},
 	}
-	input.add(cmd.Flags())
+	addReading(cmd.Flags(), &input)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
 	return cmd
 }

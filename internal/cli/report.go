@@ -14,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/atoll-solver/atoll/internal/launch"
+	"github.com/atoll-solver/atoll/internal/launch/output"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/view/picture"
 	"github.com/atoll-solver/atoll/internal/view/report"
@@ -21,9 +23,9 @@ import (
 
 // reportFlags ask for a page about the finished run.
 type reportFlags struct {
-	path    string
-	command string // that repeats the run
-	swayed  bool   // a stored run or a watcher may have a say in its course
+	path       string
+	command    string // the command line that repeats the run
+	influenced bool   // a checkpoint or the page may change the run's course, so a repeat can differ
 }
 
 func (r *reportFlags) add(flags *pflag.FlagSet) {
@@ -31,21 +33,21 @@ func (r *reportFlags) add(flags *pflag.FlagSet) {
 }
 
 // checkReport refuses a path before the run, which may be long.
-func (p *planFlags) checkReport(cmd *cobra.Command, graphPath string) error {
-	path := p.report.path
+func (f *runFlags) checkReport(cmd *cobra.Command) error {
+	path, s := f.report.path, &f.spec
 	switch {
 	case path == "":
 		return nil
-	case path == "-" || takesStdout(path) && (p.asJSON || takesStdout(p.Out)):
+	case path == "-" || output.TakesStdout(path) && (f.asJSON || output.TakesStdout(s.Out)):
 		return errors.New("--report needs a file; standard output has the result")
 	}
-	for _, other := range [][2]string{{"the graph itself", graphPath}, {"the --out file", p.Out}, {"the --fixed file", p.question.fixed}, {"the --initial file", p.question.initial}, {"the --state directory", p.state}} {
-		if other[1] != "" && (isSameFile(other[1], path) || !isStream(path) && absolute(other[1]) == absolute(path)) {
+	for _, other := range [][2]string{{"the graph itself", s.Graph}, {"the --out file", s.Out}, {"the --fixed file", s.Fixed}, {"the --initial file", s.Initial}, {"the --state directory", s.State}} {
+		if other[1] != "" && (output.Overwrites(other[1], path) || !output.IsStream(path) && absolute(other[1]) == absolute(path)) {
 			return fmt.Errorf("--report %s is %s", path, other[0])
 		}
 	}
-	p.report.command, p.report.swayed = repeat(cmd, graphPath, p.Seed), p.state != "" || cmd.Flags().Changed("ui")
-	return p.checkWritable("--report", path)
+	f.report.command, f.report.influenced = repeat(cmd, s.Graph, s.Seed), s.State != "" || cmd.Flags().Changed("ui")
+	return f.checkWritable("--report", path)
 }
 
 func absolute(path string) string {
@@ -99,34 +101,35 @@ func shellWord(word string) string {
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 }
 
-// ownEnds are the reasons to stop that depend on no clock and no user.
-var ownEnds = []string{run.OutOfWork, run.Reached, run.Optimal, run.Impossible, run.Finished}
+// repeatableStops are the reasons to stop that depend on no clock and no user.
+var repeatableStops = []string{run.OutOfWork, run.Reached, run.Optimal, run.Impossible, run.Finished}
 
 // writeReport comes after the result is out, so that nothing can be lost by it. It returns
 // how the command ends: as outcome says, unless the report fails.
-func (a *app) writeReport(p *planFlags, r run.Result, s summary, outcome error) error {
-	if p.report.path == "" {
+func (a *app) writeReport(f *runFlags, prepared *launch.Prepared, r run.Result, s summary, outcome error) error {
+	if f.report.path == "" {
 		return outcome
 	}
+	p := &prepared.Plan
 	page := report.Run{
-		Result: r, Graph: filepath.Base(p.Files.Input.Name), Vertices: s.Vertices, Edges: s.Edges,
-		Algorithm: p.Algorithm.Name, Unit: p.Algorithm.Unit.Name, Params: p.Params, Policy: p.policy,
-		Seed: p.Seed, Command: p.report.command, Exact: p.Iterations > 0 && !p.report.swayed && slices.Contains(ownEnds, r.StopReason), Release: release(),
+		Result: r, Graph: filepath.Base(prepared.Files.Input.Name), Vertices: s.Vertices, Edges: s.Edges,
+		Algorithm: p.Algorithm.Name, Unit: p.Algorithm.Unit.Name, Params: p.Params, Policy: string(p.Policy),
+		Seed: p.Seed, Command: f.report.command, Exact: p.Iterations > 0 && !f.report.influenced && slices.Contains(repeatableStops, r.StopReason), Release: release(),
 		Started: a.started, Took: time.Duration(s.Seconds * float64(time.Second)),
-		Stop: stopWords[r.StopReason], Proofs: proofWords,
+		Stop: stopWords[r.StopReason], Proofs: run.ProofWords,
 	}
 	var err error
-	if isSameFile(p.Out, p.report.path) {
+	if output.Overwrites(f.spec.Out, f.report.path) {
 		// Links and case-blind file systems can hide this until the coloring exists.
 		err = errors.New("it is the --out file")
 	} else if r.Best.Coloring != nil {
-		page.Picture, err = depict(p.Problem, p.Files.Input, r.Best.Answer, picture.Auto)
+		page.Picture, err = depict(p.Problem, prepared.Files.Input, r.Best.Answer, picture.Auto)
 	}
 	if err == nil {
-		err = a.writeAfterRun(r, p.report.path, page.Write)
+		err = prepared.WriteAfterRun(r, f.report.path, page.Write)
 	}
 	if err == nil {
-		a.log.Info("report written", "file", p.report.path)
+		a.log.Info("report written", "file", f.report.path)
 		return outcome
 	}
 	_, status := errors.AsType[exitStatus](outcome)

@@ -7,8 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/atoll-solver/atoll/internal/bound"
 	"github.com/atoll-solver/atoll/internal/kernel"
+	"github.com/atoll-solver/atoll/internal/launch"
+	"github.com/atoll-solver/atoll/internal/launch/output"
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
@@ -35,10 +36,11 @@ type summary struct {
 }
 
 // conclude prints a run's result, if it has one, and chooses the exit status.
-func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA) (outcome error) {
+func (a *app) conclude(f *runFlags, prepared *launch.Prepared, r run.Result, failure error, isa kernel.ISA) (outcome error) {
 	if r.Best.Coloring == nil && (failure != nil || r.StopReason == "") {
 		return failure
 	}
+	p := &prepared.Plan
 	s := summary{
 		Vertices: p.Problem.Graph.N(), Edges: p.Problem.Graph.M(), LowerBound: r.Bound.Colors,
 		Optimal: r.Optimal(), StopReason: r.StopReason,
@@ -47,33 +49,30 @@ func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA
 		Islands: r.Islands, Kernel: strings.Join(r.Kernels, ","), Resumed: r.Resumed,
 		Proof: r.Bound.Proof, Clique: []json.RawMessage{},
 	}
-	defer func() { outcome = a.writeReport(p, r, s, outcome) }()
+	defer func() { outcome = a.writeReport(f, prepared, r, s, outcome) }()
 	if r.Best.Coloring != nil {
-		if s.Colors = &r.Best.Colors; p.Problem.Balance {
+		s.Colors = &r.Best.Colors
+		if p.Problem.Balance {
 			s.spread = spreadOf(r.Best.Answer)
 		}
 	}
 	if p.Problem.Derived() {
-		r.Bound.Clique = nil // it is none of the user's graph
+		r.Bound.Clique = nil // it is a clique of the derived graph, not of the user's
 	}
 	for _, v := range r.Bound.Clique {
-		s.Clique = append(s.Clique, p.Files.Input.Names.JSON(int(v)))
+		s.Clique = append(s.Clique, prepared.Files.Input.Names.JSON(int(v)))
 	}
 	if s.Kernel == "" {
 		s.Kernel = isa.NameFor(p.Problem.Search)
 	}
-	delivered, undelivered := a.deliver(p, r)
-	failure = errors.Join(failure, undelivered)
-	if failure != nil && !delivered {
-		p.rescuer.save(a.log, p.state, r.Best.Colors, p.Files.Encode("", r.Best.Answer))
-	}
+	failure = prepared.Deliver(r, failure)
 	var err error
 	switch {
-	case p.asJSON:
+	case f.asJSON:
 		err = printJSON(s)
-	case s.Colors == nil || takesStdout(p.Out) || takesStdout(p.report.path):
+	case s.Colors == nil || output.TakesStdout(f.spec.Out) || output.TakesStdout(f.report.path):
 	default:
-		err = printf("%s", s.words(p, failure == nil, a.quiet))
+		err = printf("%s", s.words(prepared, failure == nil, a.quiet))
 	}
 	if err := errors.Join(failure, err); err != nil {
 		return err
@@ -93,14 +92,14 @@ func (a *app) conclude(p *planFlags, r run.Result, failure error, isa kernel.ISA
 type notMet struct{ error }
 
 // whyNone explains a run that ends without a coloring.
-func whyNone(p *planFlags, r run.Result) error {
+func whyNone(p *run.Plan, r run.Result) error {
 	switch {
 	case p.Problem.Hopeless != nil:
 		return fmt.Errorf("no coloring keeps to the fixed colors: %w", p.Problem.Hopeless)
 	case r.StopReason == run.Impossible && p.Colors > 0:
-		return fmt.Errorf("no coloring with %s or fewer keeps to the fixed colors, as %s shows", count(p.Colors, "color"), proofWords[r.Bound.Proof])
+		return fmt.Errorf("no coloring with %s or fewer keeps to the fixed colors, as %s shows", count(p.Colors, "color"), run.ProofWords[r.Bound.Proof])
 	case r.StopReason == run.Impossible:
-		return fmt.Errorf("no coloring keeps to the fixed colors, as %s shows", proofWords[r.Bound.Proof])
+		return fmt.Errorf("no coloring keeps to the fixed colors, as %s shows", run.ProofWords[r.Bound.Proof])
 	}
 	return fmt.Errorf("found no coloring that keeps to the fixed colors, though there may be one: %s", stopWords[r.StopReason])
 }
@@ -120,9 +119,8 @@ var stopWords = map[string]string{
 	run.Failed:      "an error",
 }
 
-var proofWords = map[string]string{bound.ByClique: "a clique", bound.ByOddCycle: "an odd cycle", bound.ByExhaustion: "an exact search"}
-
-func (s summary) words(p *planFlags, written, brief bool) string {
+// words is the result for people. written says that the coloring has reached its file.
+func (s summary) words(prepared *launch.Prepared, written, brief bool) string {
 	text := fmt.Sprintf("%s, at least %d needed\n", count(*s.Colors, "color"), s.LowerBound)
 	if s.Optimal {
 		text = count(*s.Colors, "color") + ", optimal\n"
@@ -136,15 +134,15 @@ func (s summary) words(p *planFlags, written, brief bool) string {
 	text += fmt.Sprintf("found by %s after %.2f s, seed %d\n", s.FoundBy, s.SecondsToBest, s.Seed)
 	text += fmt.Sprintf("stopped after %.2f s", s.Seconds)
 	if s.Iterations > 0 {
-		text += fmt.Sprintf(" and %s %ss", short(float64(s.Iterations)), p.Algorithm.Unit.Name)
+		text += fmt.Sprintf(" and %s %ss", short(float64(s.Iterations)), prepared.Plan.Algorithm.Unit.Name)
 	}
 	text += ": " + stopWords[s.StopReason]
 	if s.StopReason == run.Optimal || s.StopReason == run.Impossible {
-		text += ", as " + proofWords[s.Proof] + " shows"
+		text += ", as " + run.ProofWords[s.Proof] + " shows"
 	}
 	text += "\n"
-	if p.Out != "" && written {
-		text += "the coloring is in " + p.Out + "\n"
+	if prepared.Spec.Out != "" && written {
+		text += "the coloring is in " + prepared.Spec.Out + "\n"
 	}
 	return text
 }

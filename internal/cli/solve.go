@@ -2,63 +2,18 @@ package cli
 
 import (
 	"cmp"
-	"context"
-	"fmt"
 	"os"
-	"os/exec"
-	"slices"
 	"strconv"
 	"time"
 
-	"github.com/hashicorp/go-hclog"
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
-	"golang.org/x/sync/errgroup"
 
-	"github.com/atoll-solver/atoll/internal/launch/supervise"
-	"github.com/atoll-solver/atoll/internal/sys/cores"
+	"github.com/atoll-solver/atoll/internal/launch"
+	"github.com/atoll-solver/atoll/internal/measure"
 )
 
-// layout is how the cores of one machine are divided.
-type layout struct{ islands, workers int }
-
-const maxIslands, maxWorkers = 1024, 1024
-
-func (l *layout) add(flags *pflag.FlagSet) {
-	flags.IntVar(&l.islands, "islands", 0, "island processes (default: enough to use every core)")
-	flags.IntVar(&l.workers, "workers", 0, "workers on each island (default 2, or the cores shared among --islands)")
-}
-
-func (l *layout) check(flags *pflag.FlagSet) error {
-	if flags.Changed("islands") && (l.islands < 1 || l.islands > maxIslands) || flags.Changed("workers") && (l.workers < 1 || l.workers > maxWorkers) {
-		return misusef("--islands must be from 1 to %d, and --workers from 1 to %d", maxIslands, maxWorkers)
-	}
-	return nil
-}
-
-// complete fills in what is 0 so that each core is used once. Two workers an island
-// raise a HEAD pair side by side; with an odd count, the last island gets what is left.
-func (l layout) complete(cores int) (workers []int) {
-	each := l.workers
-	switch {
-	case l.workers == 0 && l.islands > 0:
-		for i := range l.islands {
-			workers = append(workers, max(1, (cores+l.islands-1-i)/l.islands))
-		}
-		return workers
-	case l.workers == 0:
-		each = min(2, cores)
-	}
-	workers = slices.Repeat([]int{each}, cmp.Or(l.islands, max(1, cores/each)))
-	if l.workers == 0 && cores%each == 1 {
-		workers = append(workers, 1)
-	}
-	return workers
-}
-
 func (a *app) solveCommand() *cobra.Command {
-	var plan planFlags
-	var division layout
+	f := &runFlags{specFlags: newSpecFlags(time.Minute)}
 	var page pageFlags
 	var supervised bool
 	cmd := &cobra.Command{
@@ -71,82 +26,52 @@ Ctrl-C ends the run with the best coloring so far.`,
   atoll solve graph.col --colors 48 --time 10m
   atoll solve graph.col --time 0 --state run/`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			plan.Name = cmp.Or(plan.Name, "solve-"+strconv.Itoa(os.Getpid()))
-			if err := plan.check(cmd, args[0]); err != nil {
-				return misuse(err)
-			}
-			if err := division.check(cmd.Flags()); err != nil {
-				return err
-			}
-			if err := plan.rescuer.prepare(); err != nil {
-				return err
-			}
 			if supervised {
-				endWithParent()
+				spec, err := measure.ReceiveSpec()
+				if err != nil {
+					return err
+				}
+				f.spec = spec
 			}
-			isa, err := selectKernel()
-			if err != nil {
-				return err
+			f.spec.Name = cmp.Or(f.spec.Name, "solve-"+strconv.Itoa(os.Getpid()))
+			if !supervised {
+				if err := f.check(cmd, args[0]); err != nil {
+					return misuse(err)
+				}
 			}
-			workers := division.complete(cores.Usable())
-			s := &stage{app: a, plan: &plan, populate: func(ctx context.Context, address string) error {
-				return a.keepIslands(ctx, address, workers)
-			}}
-			security, err := page.security(page.address != "" || plan.watch.address != "", a.log)
-			if err == nil {
-				s.monitor, err = plan.watch.listen(security, a.log)
-			}
-			if err != nil {
-				return misuse(err)
-			}
-			closePage, err := s.showPage(page.address, security)
-			if err != nil {
-				return err
-			}
-			defer closePage()
-			result, err := s.lead(args[0])
-			if result.Islands > 0 {
-				result.Islands = len(workers)
-			}
-			return a.conclude(&plan, result, err, isa)
+			return a.solve(f, page)
 		},
 	}
-	plan.add(cmd, time.Minute)
+	f.addTo(cmd)
+	f.add(cmd, "islands", "workers")
 	flags := cmd.Flags()
-	division.add(flags)
-	plan.rescuer.add(flags)
-	flags.StringVar(&plan.Name, "run", "", "the `NAME` by which status, suspend, resume and stop find the run (default solve-PID)")
+	addRescueDir(flags, &f.spec.RescueDir)
+	flags.StringVar(&f.spec.Name, "run", "", "the `NAME` by which status, suspend, resume and stop find the run (default solve-PID)")
 	page.add(flags, "", "--ui and --metrics")
-	flags.BoolVar(&supervised, "supervised", false, "be a child of atoll bench or atoll tune")
+	flags.BoolVar(&supervised, "supervised", false, "be a child of atoll bench or atoll tune, which sends the settings on standard input")
 	_ = flags.MarkHidden("supervised")
 	return cmd
 }
 
-// keepIslands runs this program as islands until ctx ends, one cannot be kept, or all
-// have left for good.
-func (a *app) keepIslands(ctx context.Context, address string, workers []int) error {
-	self, err := thisProgram()
+func (a *app) solve(f *runFlags, page pageFlags) error {
+	if err := launch.PrepareRescue(f.spec.RescueDir); err != nil {
+		return err
+	}
+	isa, err := selectKernel()
 	if err != nil {
 		return err
 	}
-	// The coordinator says all that is worth saying at the info level.
-	level := a.log.GetLevel()
-	if level == hclog.Info {
-		level = hclog.Warn
+	security, err := page.security(page.address != "" || f.metrics.address != "", a.log)
+	if err != nil {
+		return misuse(err)
 	}
-	group, ctx := errgroup.WithContext(ctx)
-	for i, size := range workers {
-		island := fmt.Sprintf("island-%d", i+1)
-		group.Go(func() error {
-			return supervise.Keep(ctx, a.log.Named(island), func() *exec.Cmd {
-				cmd := self.command("island", "--supervised", "--join", address, "--name", island,
-					"--workers", strconv.Itoa(size), "--log-json", "--log-level", level.String(),
-					// They die with this process, so they can wait for it however long it is stopped.
-					"--wait=0", "--search-alone=0")
-				cmd.Env = append(cmd.Env, "GOMAXPROCS="+strconv.Itoa(min(size+1, cores.Usable())))
-				return cmd
-			})
-		})
+	var w watchers
+	if w.metrics, err = f.metrics.listen(security, a.log); err != nil {
+		return misuse(err)
 	}
-	return group.Wait()
+	if w.page, err = a.openRunPage(page.address, security); err != nil {
+		return err
+	}
+	_, err = a.carryOut(f, isa, nil, w)
+	return err
 }

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"os"
 	"strconv"
@@ -12,35 +11,29 @@ import (
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
+	"github.com/atoll-solver/atoll/internal/launch"
 	"github.com/atoll-solver/atoll/internal/view/screen"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// watchPatience is how long --watch waits for a run that has gone: more than a failover.
-const watchPatience = 20 * time.Second
-
 func (a *app) statusCommand() *cobra.Command {
-	var r remote
+	var r launch.Remote
 	var watch, asJSON bool
 	cmd := &cobra.Command{
 		Use: "status", Short: "Show a run's best coloring and its islands", Args: wants(),
 		RunE: func(*cobra.Command, []string) error {
-			ctx, _ := untilSignal()
+			ctx := untilSignal()
 			stdout := screen.New(os.Stdout)
 			var seen time.Time
 			for {
-				var s *atollv1.StatusResponse
-				err := r.call(ctx, func(ctx context.Context, c atollv1.CoordinatorServiceClient) (err error) {
-					s, err = c.Status(ctx, &atollv1.StatusRequest{})
-					return err
-				})
+				s, err := r.Status(ctx)
 				switch {
 				case ctx.Err() != nil:
 					return nil
 				case err != nil && seen.IsZero():
 					return err
-				case err != nil && (len(r.join)+len(r.etcd) == 0 || time.Since(seen) > watchPatience):
-					a.log.Info("the run has ended, or has no coordinator", "run", r.run)
+				case err != nil && (!r.MayFailOver() || time.Since(seen) > launch.FailoverPatience):
+					a.log.Info("the run has ended, or has no coordinator", "run", r.Run)
 					return nil
 				case err != nil:
 					err = nil

@@ -1,15 +1,18 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/atoll-solver/atoll/internal/launch"
+	"github.com/atoll-solver/atoll/internal/measure"
 	"github.com/atoll-solver/atoll/internal/measure/tune"
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
 type tuneFlags struct {
@@ -18,9 +21,9 @@ type tuneFlags struct {
 	asJSON  bool
 	layouts []string
 	seed    uint64
-	solver  *solveSettings
+	solver  *specFlags
 	counts  []int
-	remote  remote
+	remote  launch.Remote
 }
 
 const (
@@ -29,15 +32,15 @@ const (
 )
 
 // forSolve are the flags that tune hands to its runs on this machine.
-var forSolve = slices.Concat([]string{"stop-at", "colors", "algorithm"}, passedOn)
+var forSolve = slices.Concat([]string{"stop-at", "colors", "algorithm", "set"}, policyFlags)
 
 func (a *app) tuneCommand() *cobra.Command {
-	f := tuneFlags{trial: 3 * time.Second, solver: newSolveSettings()}
+	f := tuneFlags{trial: 3 * time.Second, solver: newSpecFlags(0)}
 	cmd := &cobra.Command{
 		Use: "tune [GRAPH]", Short: "Find the best islands × workers, or the best number of islands", Args: cobra.MaximumNArgs(1),
 		Example: "  atoll tune graph.col\n  atoll tune graph.col --layouts 4x2,8x1 --time 30s --stop-at 83\n  atoll tune --join head:7420 --certs certs/",
 		RunE: func(cmd *cobra.Command, args []string) error {
-			onCluster := len(f.remote.join)+len(f.remote.etcd)+len(f.remote.run) > 0
+			onCluster := len(f.remote.Join)+len(f.remote.Etcd)+len(f.remote.Run) > 0
 			if err := f.check(cmd, onCluster, len(args) > 0); err != nil {
 				return misuse(err)
 			}
@@ -53,7 +56,7 @@ func (a *app) tuneCommand() *cobra.Command {
 	flags.BoolVar(&f.asJSON, "json", false, "print one JSON object")
 	flags.StringSliceVar(&f.layouts, "layouts", nil, "try these `LAYOUTS`, such as 4x2,8x1; the first stays unless it is clearly beaten")
 	flags.Uint64Var(&f.seed, "first-seed", 1, "the rounds' seeds count up from this one")
-	f.solver.lend(flags, forSolve...)
+	f.solver.add(cmd, forSolve...)
 	flags.IntSliceVar(&f.counts, "counts", nil, "on a cluster, try these `NUMBERS` of islands besides all of them")
 	a.addRemote(cmd, &f.remote)
 	cmd.Long = `Try layouts of islands × workers on this machine: fewer colors win, and then the time to them.
@@ -84,41 +87,72 @@ func (f *tuneFlags) check(cmd *cobra.Command, onCluster, hasGraph bool) error {
 			return fmt.Errorf("--%s is for trials on this machine, and cannot change a running cluster", name)
 		}
 	}
-	return f.solver.check()
+	return f.solver.complete()
 }
 
-// race tries every candidate in each round. After Ctrl-C it judges the rounds that are whole.
-func (a *app) race(ctx context.Context, f *tuneFlags, candidates []tune.Candidate,
-	try func(ctx context.Context, candidate, round int) (tune.Trial, error),
-) (tune.Report, error) {
-	defer a.hideProgress()
-	var trials [][]tune.Trial
-	total := f.rounds * len(candidates)
-rounds:
-	for round := range f.rounds {
-		results := make([]tune.Trial, len(candidates))
-		for turn, i := range tune.Order(round, len(candidates)) {
-			done := round*len(candidates) + turn
-			a.showProgress(done, total, fmt.Sprintf("trying %s; about %s left", candidates[i].Name, clock(float64(total-done)*f.trial.Seconds())))
-			t, err := try(ctx, i, round)
-			if ctx.Err() != nil || errors.Is(err, errCutShort) {
-				break rounds
+// race returns the rules for the trials, with the progress shown as a bar or in the log.
+func (a *app) race(f *tuneFlags) tune.Race {
+	return tune.Race{
+		Rounds: f.rounds, Trial: f.trial,
+		Before: func(done, total int, c tune.Candidate) {
+			a.showProgress(done, total, fmt.Sprintf("trying %s; about %s left", c.Name, clock(float64(total-done)*f.trial.Seconds())))
+		},
+		After: func(done, total int, c tune.Candidate, t tune.Trial) {
+			if !a.showsTable() {
+				a.log.Info("trial done", "trial", fmt.Sprintf("%d/%d", done+1, total), "candidate", c.Name, "iterations_per_second", short(t.Rate))
 			}
-			if err != nil {
-				return tune.Report{}, err
-			}
-			if results[i] = t; !a.showsTable() {
-				a.log.Info("trial done", "trial", fmt.Sprintf("%d/%d", done+1, total), "candidate", candidates[i].Name, "iterations_per_second", short(t.Rate))
-			}
+		},
+	}
+}
+
+func (a *app) tuneMachine(f *tuneFlags, graphPath string) error {
+	layouts, err := tune.ChooseLayouts(f.layouts)
+	if err != nil {
+		return misuse(err)
+	}
+	if _, err := selectKernel(); err != nil {
+		return err
+	}
+	if _, err := measure.ReadRepeatable(graphPath); err != nil {
+		return err
+	}
+	spec := f.solver.spec
+	spec.Graph, spec.Seed = graphPath, f.seed
+	ctx := untilSignal()
+	report, err := a.race(f).OnMachine(ctx, spec, layouts)
+	a.hideProgress()
+	if err != nil {
+		return err
+	}
+	return f.print(report, strings.Join(report.Flags, " "))
+}
+
+func (a *app) tuneCluster(f *tuneFlags, graphs []string) error {
+	ctx := untilSignal()
+	cluster, s, err := tune.FindCluster(ctx, &f.remote)
+	if err != nil {
+		return err
+	}
+	for _, path := range graphs {
+		in, err := a.readGraph(path, run.Reading{})
+		if err != nil {
+			return err
 		}
-		trials = append(trials, results)
+		if int64(in.Graph.N()) != s.GetVertices() || int64(in.Graph.M()) != s.GetEdges() {
+			return run.Misusef("the run %s works on %s, not on %s; on a cluster, tune needs no GRAPH", s.GetRun(), s.GetGraph(), path)
+		}
 	}
-	if len(trials) == 0 {
-		return tune.Report{}, errors.New("interrupted before one round was whole, so there is no evidence")
+	report, err := a.race(f).OnCluster(ctx, cluster, f.counts, a.log)
+	a.hideProgress()
+	unrestored := cluster.Restore()
+	if err == nil {
+		advice := fmt.Sprintf("%s, as now", count(report.Islands, "island"))
+		if len(report.Suspend) > 0 {
+			advice = fmt.Sprintf("%s; 'atoll suspend' or 'atoll stop' each of: %s", count(report.Islands, "island"), strings.Join(report.Suspend, " "))
+		}
+		err = f.print(report, advice)
 	}
-	report := tune.Conclude(candidates, trials)
-	report.Complete = len(trials) == f.rounds
-	return report, nil
+	return errors.Join(err, unrestored)
 }
 
 func (f *tuneFlags) print(r tune.Report, advice string) error {

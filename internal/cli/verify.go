@@ -1,17 +1,19 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/launch"
 	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/problem/balance"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
-	var input inputFlags
-	var question questionFlags
+	f := newSpecFlags(0)
 	var asJSON bool
 	cmd := &cobra.Command{
 		Use: "verify GRAPH COLORING", Short: "Check a coloring", Args: wants("GRAPH", "COLORING"),
@@ -20,14 +22,14 @@ func (a *app) verifyCommand() *cobra.Command {
 Give it the --fixed, --edges and --distance of the run. With --initial, more colors than a
 legal initial coloring has are a fault. --balance only reports the spread.`,
 		RunE: func(_ *cobra.Command, args []string) error {
-			if err := question.check("", args...); err != nil {
+			if err := cmp.Or(f.complete(), checkInputs(f.spec, args...)); err != nil {
 				return misuse(err)
 			}
-			in, err := a.readGraph(args[0], input)
+			in, err := a.readGraph(args[0], f.spec.Reading)
 			if err != nil {
 				return err
 			}
-			files, initial, err := a.ask(question, in, input.options())
+			files, initial, err := launch.ReadConstraints(f.spec.Constraints, in, launch.ReadOptions(f.spec.Reading), a.log)
 			if err != nil {
 				return err
 			}
@@ -38,8 +40,8 @@ legal initial coloring has are a fault. --balance only reports the spread.`,
 			return printVerdict(files.Question, colors, initial, asJSON)
 		},
 	}
-	question.add(cmd.Flags())
-	input.add(cmd.Flags())
+	f.add(cmd, constraintFlags...)
+	addReading(cmd.Flags(), &f.spec.Reading)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object")
 	return cmd
 }
@@ -70,4 +72,20 @@ func printVerdict(q *problem.Question, colors, initial graph.Coloring, asJSON bo
 		return exitStatus(exitNotMet)
 	}
 	return err
+}
+
+// spread is what --balance reports.
+type spread struct {
+	Spread   int `json:"spread"`
+	Smallest int `json:"smallest_class"`
+	Largest  int `json:"largest_class"`
+}
+
+func spreadOf(colors graph.Coloring) *spread {
+	smallest, largest := balance.Sizes(colors)
+	return &spread{largest - smallest, smallest, largest}
+}
+
+func (s *spread) inWords() string {
+	return fmt.Sprintf("classes of %d to %d, spread %d", s.Smallest, s.Largest, s.Spread)
 }

@@ -2,7 +2,10 @@ package format
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -32,7 +35,7 @@ type Options struct {
 	// Workbook reads Excel files, which are refused without it.
 	Workbook Workbook
 
-	fallback string // like Encoding, but only for what is not UTF-8
+	fallback string // the code page to assume if the text turns out not to be UTF-8
 }
 
 // Choice overrules a detection.
@@ -48,11 +51,15 @@ const (
 // Set takes yes or no, or auto or "" for Detect.
 func (c *Choice) Set(text string) error {
 	value, ok := map[string]Choice{"yes": Yes, "true": Yes, "no": No, "false": No, "auto": Detect, "": Detect}[strings.ToLower(text)]
-	if *c = value; !ok {
+	*c = value
+	if !ok {
 		return fmt.Errorf("expected yes or no, found %q", text)
 	}
 	return nil
 }
+
+// String returns yes or no, or "" for Detect.
+func (c Choice) String() string { return [...]string{Detect: "", Yes: "yes", No: "no"}[c] }
 
 // Workbook returns the rows of one sheet of an Excel file, empty ones included. It offers
 // choose the sheets that are visible and hold something.
@@ -68,7 +75,7 @@ type Limits struct {
 
 // Set changes the limit of a name.
 func (l *Limits) Set(name string, value int) error {
-	limit := map[string]*int{"vertices": &l.Vertices, "edges": &l.Edges, "line": &l.Line, "nesting": &l.Nesting, "unpacked": &l.Unpacked}[name]
+	limit := l.byName()[name]
 	switch {
 	case limit == nil:
 		return fmt.Errorf("%q is not vertices, edges, line, nesting or unpacked", name)
@@ -78,6 +85,44 @@ func (l *Limits) Set(name string, value int) error {
 		return fmt.Errorf("a graph holds at most %d %s", graph.Capacity, name)
 	}
 	*limit = value
+	return nil
+}
+
+func (l *Limits) byName() map[string]*int {
+	return map[string]*int{"vertices": &l.Vertices, "edges": &l.Edges, "line": &l.Line, "nesting": &l.Nesting, "unpacked": &l.Unpacked}
+}
+
+// String writes the limits that are set, as Parse reads them.
+func (l Limits) String() string {
+	var set []string
+	for name, value := range l.byName() {
+		if *value > 0 {
+			set = append(set, name+"="+strconv.Itoa(*value))
+		}
+	}
+	slices.Sort(set)
+	return strings.Join(set, ",")
+}
+
+// Parse changes the limits that a text such as "edges=2G,line=64MiB" names.
+func (l *Limits) Parse(text string) error {
+	names := l.byName()
+	units := map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12, "ki": 1 << 10, "mi": 1 << 20, "gi": 1 << 30, "ti": 1 << 40}
+	for setting := range strings.SplitSeq(strings.ToLower(text), ",") {
+		name, value, _ := strings.Cut(strings.ReplaceAll(setting, " ", ""), "=")
+		digits := strings.TrimRight(value, "kmgtib")
+		x, err := strconv.ParseFloat(digits, 64)
+		x *= units[strings.TrimSuffix(value[len(digits):], "b")]
+		switch {
+		case names[name] == nil:
+			return errors.New("expected NAME=N, for vertices, edges, line, nesting or unpacked")
+		case err != nil || !(x >= 1 && x < 1e17):
+			return errors.New("expected a number such as 500, 80M or 64MiB")
+		}
+		if err := l.Set(name, int(x)); err != nil {
+			return err
+		}
+	}
 	return nil
 }
 

@@ -52,3 +52,15 @@ func ParseDuration(text string) (time.Duration, error) {
 	}
 	return value, nil
 }
+
+// Misusef returns a Misuse with a message as fmt.Errorf makes it.
+func Misusef(format string, args ...any) error { return Misuse{Err: fmt.Errorf(format, args...)} }
+
+// ParsePositive reads a whole number from 1.
+func ParsePositive(text string) (int, error) {
+	value, err := strconv.Atoi(text)
+	if err != nil || value < 1 {
+		return 0, errors.New("expected a whole number from 1")
+	}
+	return value, nil
+}

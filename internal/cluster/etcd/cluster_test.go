@@ -98,9 +98,6 @@ func TestRunsDoNotMeet(t *testing.T) {
 	if must(e.Cluster("ab", "").Load(t.Context())) != nil || len(leaders) != 2 || leaders["ab"].Address != "ab:1" {
 		t.Fatalf("a record leaked, or the leaders are %v", leaders)
 	}
-	if CheckName("a/islands") == nil {
-		t.Error("a name may reach into another run")
-	}
 }
 
 func TestALargeRecordGoesInChunksAndLeavesNoneBehind(t *testing.T) {

@@ -12,7 +12,6 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
-	"regexp"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -139,16 +138,6 @@ func (e *Etcd) list(ctx context.Context, prefix string, options ...clientv3.OpOp
 	return call(ctx, e, func(ctx context.Context, client *clientv3.Client) (*clientv3.GetResponse, error) {
 		return client.Get(ctx, prefix, append(options, clientv3.WithPrefix())...)
 	})
-}
-
-var runName = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,62}$`)
-
-// CheckName keeps a run's name to one part of a key, so that no run lies inside another.
-func CheckName(name string) error {
-	if !runName.MatchString(name) {
-		return fmt.Errorf("the run name %q must be 1 to 63 letters, digits, dots, dashes or underscores, and start with a letter or digit", name)
-	}
-	return nil
 }
 
 // keys is a run's prefix.

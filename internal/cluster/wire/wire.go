@@ -13,6 +13,7 @@ import (
 	"google.golang.org/grpc/keepalive"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/run"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
@@ -31,7 +32,7 @@ const (
 // Limits on what an island may send, beyond one coloring.
 const (
 	MaxBulk     = 32 << 20 // bytes in a snapshot or a group of migrants
-	MaxMigrants = 64
+	MaxMigrants = run.MaxMigrants
 )
 
 // A dead peer is noticed within the sum of these. gRPC allows no shorter interval.

@@ -8,37 +8,38 @@ import (
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// cluster is also its own only term. With no successor, there is nothing to store.
+// cluster stands in for etcd. Its one coordinator leads for the whole run, so it is also that
+// coordinator's run.Term. Nobody can take over, so it stores nothing.
 type cluster struct {
 	mu      sync.Mutex
 	present map[string]bool
-	members chan map[string]bool // holds the newest roll only
+	members chan map[string]bool // holds only the newest set of islands
 }
 
-func (r *cluster) Endpoints() []string                                           { return nil }
-func (r *cluster) Load(context.Context) (*run.Record, error)                     { return nil, nil }
-func (r *cluster) AwaitTerm(context.Context, func(run.Leader)) (run.Term, error) { return r, nil }
+func (c *cluster) Endpoints() []string                                           { return nil }
+func (c *cluster) Load(context.Context) (*run.Record, error)                     { return nil, nil }
+func (c *cluster) AwaitTerm(context.Context, func(run.Leader)) (run.Term, error) { return c, nil }
 
-func (r *cluster) Epoch() int64                             { return 1 }
-func (r *cluster) Lost() <-chan struct{}                    { return nil }
-func (r *cluster) Members() <-chan map[string]bool          { return r.members }
-func (r *cluster) Store(context.Context, *run.Record) error { return nil }
-func (r *cluster) End(context.Context, string) error        { return nil }
-func (r *cluster) Resign()                                  {}
+func (c *cluster) Epoch() int64                             { return 1 }
+func (c *cluster) Lost() <-chan struct{}                    { return nil }
+func (c *cluster) Members() <-chan map[string]bool          { return c.members }
+func (c *cluster) Store(context.Context, *run.Record) error { return nil }
+func (c *cluster) End(context.Context, string) error        { return nil }
+func (c *cluster) Resign()                                  {}
 
-// register never strikes an island off, as none leaves before the run ends.
-func (r *cluster) register(ctx context.Context, id string, publish func(run.ClusterState)) error {
-	r.mu.Lock()
-	roll := map[string]bool{id: true}
-	maps.Copy(roll, r.present)
+// register adds an island to the members. None is ever removed, as none leaves before the run ends.
+func (c *cluster) register(ctx context.Context, id string, publish func(run.ClusterState)) error {
+	c.mu.Lock()
+	present := map[string]bool{id: true}
+	maps.Copy(present, c.present)
 	select {
-	case <-r.members:
+	case <-c.members:
 	default:
 	}
-	r.present = roll
-	r.members <- roll
-	r.mu.Unlock()
-	publish(run.ClusterState{Leader: run.Leader{ID: "local", Epoch: r.Epoch()}})
+	c.present = present
+	c.members <- present
+	c.mu.Unlock()
+	publish(run.ClusterState{Leader: run.Leader{ID: "local", Epoch: c.Epoch()}})
 	<-ctx.Done()
 	return nil
 }

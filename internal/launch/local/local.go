@@ -29,14 +29,14 @@ func Run(ctx context.Context, plan run.Plan, env run.Env, sizes []int) (run.Resu
 	defer running.Wait()
 	defer dismiss()
 	env.Listen = func(service atollv1.CoordinatorServiceServer) (run.Cluster, error) {
-		r := &cluster{members: make(chan map[string]bool, 1)}
+		members := &cluster{members: make(chan map[string]bool, 1)}
 		dial := func(string) (atollv1.CoordinatorServiceClient, func(), error) {
 			return &client{service: service, handlers: &running}, func() {}, nil
 		}
 		for i, workers := range sizes {
 			config := run.IslandConfig{
 				Run: plan.Name, Name: fmt.Sprintf("island-%d", i+1), Workers: workers,
-				ISA: isa, Log: env.Log, Register: r.register, Dial: dial,
+				ISA: isa, Log: env.Log, Register: members.register, Dial: dial,
 			}
 			running.Go(func() {
 				if err := island.Run(islands, config); err != nil {
@@ -44,7 +44,7 @@ func Run(ctx context.Context, plan run.Plan, env run.Env, sizes []int) (run.Resu
 				}
 			})
 		}
-		return r, nil
+		return members, nil
 	}
 	return coordinator.RunAndWait(ctx, plan, env)
 }

@@ -1,5 +1,5 @@
 // Package rundir keeps the private directories of running processes. Each is locked
-// while its owner lives, so those that a kill -9 left behind can be told and removed.
+// while its owner lives, so those that a kill -9 left behind can be recognized and removed.
 package rundir
 
 import (
@@ -15,8 +15,10 @@ import (
 const (
 	prefix     = "atoll-run-"
 	socketName = "socket"
-	// A socket's path has room for about 100 bytes.
+	// A Unix socket's whole path may have only about 100 bytes, which limits the directory above it.
 	longestBase = 64
+	// writeAndEnter is W_OK and X_OK, for access(2).
+	writeAndEnter = 3
 )
 
 // Dir is a directory that only its owner can enter.
@@ -28,8 +30,8 @@ type Dir struct {
 // bases are the places for sockets, best first.
 func bases() (all []string) {
 	for _, base := range []string{os.Getenv("XDG_RUNTIME_DIR"), os.TempDir()} {
-		// In an address, the last three characters would mean something else.
-		if filepath.IsAbs(base) && len(base) <= longestBase && !strings.ContainsAny(base, "%?#") && syscall.Access(base, 3) == nil {
+		// The path becomes part of a URL, in which %, ? and # have a meaning of their own.
+		if filepath.IsAbs(base) && len(base) <= longestBase && !strings.ContainsAny(base, "%?#") && syscall.Access(base, writeAndEnter) == nil {
 			all = append(all, filepath.Clean(base))
 		}
 	}
@@ -46,6 +48,7 @@ func ForSocket() (*Dir, error) { return create(bases()[0]) }
 // not do: it is removed at logout, while a run may go on for days.
 func ForData() (*Dir, error) { return create(os.TempDir()) }
 
+// create first removes the directories of dead processes, which are those that it can lock.
 func create(base string) (*Dir, error) {
 	for _, path := range owned(base) {
 		if d, err := acquire(path); err == nil {
@@ -85,7 +88,7 @@ func acquire(path string) (*Dir, error) {
 	return &Dir{path, f}, nil
 }
 
-// owned lists this user's run directories. Anyone could have made others.
+// owned lists this user's run directories. The name alone is not trusted, since anyone can write to /tmp.
 func owned(base string) (paths []string) {
 	entries, _ := os.ReadDir(base)
 	for _, e := range entries {

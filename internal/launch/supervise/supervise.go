@@ -46,7 +46,8 @@ func Keep(ctx context.Context, log hclog.Logger, command func() *exec.Cmd) error
 			patience += silentBeats / 2
 		}
 		if !killed(err) {
-			if failures++; failures == hopeless {
+			failures++
+			if failures == hopeless {
 				return fmt.Errorf("%s failed %d times in a row: %w", log.Name(), failures, err)
 			}
 		}
@@ -64,7 +65,7 @@ var errFrozen = errors.New("it stopped responding, and was killed")
 
 // runOnce runs a child until it exits, ctx ends or it has missed so many beats.
 func runOnce(ctx context.Context, log hclog.Logger, cmd *exec.Cmd, patience int64) error {
-	var beats pulse
+	var beats heartbeat
 	cmd.Stdout = &beats
 	// Wait closes both pipes.
 	if _, err := cmd.StdinPipe(); err != nil {

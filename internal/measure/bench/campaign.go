@@ -1,18 +1,22 @@
-// Package bench plans campaigns of graphs × entries × seeds, remembers their runs and
-// sums them up. Starting a solver is the caller's business.
+// Package bench carries out campaigns: a run for each graph, entry and seed, where an entry is one of
+// the settings under comparison. It remembers the runs in a journal, so that a campaign can resume,
+// and sums them up in a report.
 package bench
 
 import (
 	"iter"
 	"time"
+
+	"github.com/atoll-solver/atoll/internal/measure"
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// Graph is one row of a list. Counts of colors are 0 where there is none.
+// Graph is one row of a list. Known and Target are 0 where the row has none.
 type Graph struct {
 	Name, Path, Group string
 	Line              int // in the list; 0 for an argument
 
-	Known  int // for the report alone
+	Known  int // the best known number of colors, which only the report sees
 	Target int
 	GivenK bool           // the solver works on Target alone
 	Time   *time.Duration // nil leaves it to the campaign
@@ -24,23 +28,13 @@ type Graph struct {
 type Cell struct {
 	*Graph
 	Entry string
-	Flags []string // of atoll solve, but for the seed
+	Spec  run.Spec // all but the seed
+	Flags []string // the Spec as journals and reports spell it
 	Runs  []Run
 }
 
-// Run is the outcome of one seed. Its keys are in journals and reports: add, never change.
-type Run struct {
-	Seed          uint64  `json:"seed"`
-	Colors        int     `json:"colors"`
-	LowerBound    int     `json:"lower_bound"`
-	Optimal       bool    `json:"optimal"`
-	StopReason    string  `json:"stop_reason"`
-	Seconds       float64 `json:"seconds"`
-	SecondsToBest float64 `json:"seconds_to_best"`
-	Iterations    int64   `json:"iterations"`
-	FoundBy       string  `json:"found_by"`
-	Error         string  `json:"error,omitempty"` // the solver failed, and there is no result
-}
+// Run is the outcome of one seed.
+type Run = measure.Run
 
 // Job is a run that a campaign wants.
 type Job struct {
@@ -53,10 +47,14 @@ type Campaign struct {
 	Cells     [][]*Cell
 	FirstSeed uint64
 	Seeds     int
+
+	options  Options
+	listName string   // the list's file, as errors cite it
+	best     *bestDir // nil if no colorings are kept
 }
 
-// Jobs lists the runs in their order. The entries take turns, and turns at going first,
-// so that a slow minute of the machine hits all alike.
+// Jobs lists the runs in their order. The entries alternate, and each seed starts with
+// another one, so that a slow minute of the machine affects all alike.
 func (c *Campaign) Jobs() iter.Seq[Job] {
 	return func(yield func(Job) bool) {
 		for _, row := range c.Cells {

@@ -65,7 +65,7 @@ func OpenJournal(path string, build Build) (*Journal, error) {
 }
 
 func (j *Journal) load(path string) error {
-	// Other errors are from file systems without locks.
+	// Any other error comes from a file system without locks, where the campaign does without one.
 	if err := syscall.Flock(int(j.file.Fd()), syscall.LOCK_EX|syscall.LOCK_NB); errors.Is(err, syscall.EWOULDBLOCK) {
 		return fmt.Errorf("%s is in use by another campaign", path)
 	}
@@ -87,7 +87,7 @@ func (j *Journal) load(path string) error {
 	return j.write([]byte(journalHeader))
 }
 
-// parseJournal also returns how many bytes are left without a torn last line.
+// parseJournal returns the entries, and the length of the data up to the end of its last whole line.
 func parseJournal(path string, data []byte) (entries []journalEntry, sound int, err error) {
 	if len(data) < len(journalHeader) && bytes.HasPrefix([]byte(journalHeader), data) {
 		return nil, 0, nil
@@ -116,10 +116,10 @@ func parseJournal(path string, data []byte) (entries []journalEntry, sound int, 
 	return entries, sound, nil
 }
 
-// Recall is how a journal served a campaign.
+// Recall counts what became of the runs in a journal when a campaign was resumed.
 type Recall struct {
 	Reused     int
-	OtherBuild int // would have served, but for their build
+	OtherBuild int // of this campaign, but made by another build
 	Unrelated  int // of other graphs, flags or seeds
 }
 

@@ -13,56 +13,56 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/atomicfile"
 )
 
-// Shelf is a directory with each graph's best coloring, over all campaigns that used it.
-type Shelf struct {
+// bestDir is a directory with each graph's best coloring, over all campaigns that used it.
+type bestDir struct {
 	dir    string
 	colors map[string]int // by the graph's name
 }
 
-// NewShelf touches nothing yet.
-func NewShelf(dir string) *Shelf { return &Shelf{dir, map[string]int{}} }
+// newBestDir does not touch the disk yet.
+func newBestDir(dir string) *bestDir { return &bestDir{dir, map[string]int{}} }
 
-func (s *Shelf) path(name string) string { return filepath.Join(s.dir, url.PathEscape(name)+".txt") }
+func (d *bestDir) path(name string) string { return filepath.Join(d.dir, url.PathEscape(name)+".txt") }
 
-// Inspect learns what the shelf has for a graph. A file that does not color it belongs
+// inspect learns what the directory has for a graph. A file that does not color it belongs
 // to someone else, and is an error.
-func (s *Shelf) Inspect(name string, in *format.Input) error {
-	if _, err := os.Stat(s.path(name)); errors.Is(err, fs.ErrNotExist) {
+func (d *bestDir) inspect(name string, in *format.Input) error {
+	if _, err := os.Stat(d.path(name)); errors.Is(err, fs.ErrNotExist) {
 		return nil
 	}
-	colors, err := format.ReadColoring(s.path(name), in.Names, format.Options{})
+	colors, err := format.ReadColoring(d.path(name), in.Names, format.Options{})
 	if err == nil {
-		s.colors[name], err = check.Coloring(in.Graph, colors)
+		d.colors[name], err = check.Coloring(in.Graph, colors)
 	}
 	if err != nil {
-		return fmt.Errorf("%s is not a coloring of %s, and would be replaced: %w", s.path(name), name, err)
+		return fmt.Errorf("%s is not a coloring of %s, and would be replaced: %w", d.path(name), name, err)
 	}
 	return nil
 }
 
-// Prepare makes the directory, and checks that it takes files.
-func (s *Shelf) Prepare(name string) error {
-	if err := os.MkdirAll(s.dir, 0o777); err != nil {
+// prepare makes the directory, and checks that it takes files.
+func (d *bestDir) prepare(name string) error {
+	if err := os.MkdirAll(d.dir, 0o777); err != nil {
 		return err
 	}
-	return atomicfile.Check(s.path(name))
+	return atomicfile.Check(d.path(name))
 }
 
-// Lacks reports whether a coloring with so many colors would improve the shelf.
-func (s *Shelf) Lacks(name string, colors int) bool {
-	kept, ok := s.colors[name]
+// lacks reports whether a coloring with so many colors would be the best that the directory has.
+func (d *bestDir) lacks(name string, colors int) bool {
+	kept, ok := d.colors[name]
 	return !ok || colors < kept
 }
 
-// Offer copies a coloring file, unless the shelf has one as good.
-func (s *Shelf) Offer(name, file string, colors int) error {
-	if !s.Lacks(name, colors) {
+// offer copies a coloring file, unless the directory has one as good.
+func (d *bestDir) offer(name, file string, colors int) error {
+	if !d.lacks(name, colors) {
 		return nil
 	}
 	data, err := os.ReadFile(file)
 	if err != nil {
 		return err
 	}
-	s.colors[name] = colors
-	return atomicfile.Write(s.path(name), atomicfile.Bytes(data))
+	d.colors[name] = colors
+	return atomicfile.Write(d.path(name), atomicfile.Bytes(data))
 }

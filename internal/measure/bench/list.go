@@ -9,24 +9,23 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
 // ListOptions say how to read a list.
 type ListOptions struct {
 	Dir                       string // where relative paths start
 	TargetColumn, KnownColumn string // "" for the usual ones, which may be absent
-	ParseTime                 func(string) (time.Duration, error)
 }
 
 // ParseList reads a list: a path on each line, or a table with a header. It also names
 // the columns that it had no use for, since one of them may be misspelled.
 func ParseList(file, text string, o ListOptions) (graphs []*Graph, unused []string, err error) {
-	s, err := readSheet(file, text)
+	s, err := readListFile(file, text)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -91,7 +90,8 @@ func (o ListOptions) parseRow(cell func(column string) string) (*Graph, error) {
 		value  *int
 	}{{o.KnownColumn, &g.Known}, {o.TargetColumn, &g.Target}, {"given_k", &given}} {
 		text := cell(c.column)
-		if *c.value = colorCount(text); *c.value == 0 && text != "" {
+		*c.value = colorCount(text)
+		if *c.value == 0 && text != "" {
 			return nil, fmt.Errorf("%s is %.30q, which is not a plain count of colors; - stands for none", c.column, text)
 		}
 	}
@@ -102,7 +102,7 @@ func (o ListOptions) parseRow(cell func(column string) string) (*Graph, error) {
 		g.Target, g.GivenK = given, true
 	}
 	if text := cell("time"); text != "" {
-		limit, err := o.ParseTime(strings.ReplaceAll(text, " ", ""))
+		limit, err := run.ParseDuration(strings.ReplaceAll(text, " ", ""))
 		if err != nil {
 			return nil, fmt.Errorf("time is %.30q: %w", text, err)
 		}
@@ -111,10 +111,11 @@ func (o ListOptions) parseRow(cell func(column string) string) (*Graph, error) {
 	return g, nil
 }
 
-// Spreadsheets write 48 as 48.0, 48,00 or 4.8E+01. Three decimals alone may mean thousands.
+// Spreadsheets write 48 as 48.0, 48,00 or 4.8E+01. Exactly three decimals, as in 1,000, are
+// refused, since that mark may separate thousands.
 var plainNumber = regexp.MustCompile(`^\+?\d+([.,](\d{1,2}|\d{4,})|([.,]\d+)?[eE]\+?\d+)?$`)
 
-// colorCount returns 0 for what is not one.
+// colorCount reads a number of colors, and returns 0 if the text is not one.
 func colorCount(text string) int {
 	x, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	if err != nil || !plainNumber.MatchString(text) || x != math.Trunc(x) || x > graph.MaxVertices {

@@ -5,12 +5,11 @@ import (
 	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/atoll-solver/atoll/internal/format"
 )
 
-var options = ListOptions{Dir: "d", ParseTime: time.ParseDuration}
+var options = ListOptions{Dir: "d"}
 
 var tables = map[string]string{
 	"tabs":        "file\ttarget\na b.col\t48\n/c.col\t-\n",

@@ -42,7 +42,7 @@ func pen(entry int) draw.LineStyle {
 	return draw.LineStyle{Color: palette[entry%len(palette)], Width: 1.5, Dashes: dashes[entry%len(dashes)]}
 }
 
-// WritePlot draws, for each graph, the share of each entry's runs that had hit by a given
+// WritePlot draws, for each graph, the percentage of each entry's runs that had hit by a given
 // time. The report must have a row.
 func (r Report) WritePlot(w io.Writer, format string) error {
 	var panels [][]Row
@@ -93,12 +93,12 @@ func panel(rows []Row, entries []string) *plot.Plot {
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{220}, color.Gray{220}
 	p.Add(grid)
 	for _, row := range rows {
-		steps, share := plotter.XYs{{X: first}}, 0.0
+		steps, percentage := plotter.XYs{{X: first}}, 0.0
 		for i, at := range row.hitTimes() {
-			share = 100 * float64(i+1) / float64(len(row.Runs))
-			steps = append(steps, plotter.XY{X: max(at, earliest), Y: share})
+			percentage = 100 * float64(i+1) / float64(len(row.Runs))
+			steps = append(steps, plotter.XY{X: max(at, earliest), Y: percentage})
 		}
-		p.Add(&plotter.Line{XYs: append(steps, plotter.XY{X: last, Y: share}), StepStyle: plotter.PostStep, LineStyle: pen(slices.Index(entries, row.Entry))})
+		p.Add(&plotter.Line{XYs: append(steps, plotter.XY{X: last, Y: percentage}), StepStyle: plotter.PostStep, LineStyle: pen(slices.Index(entries, row.Entry))})
 	}
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = first, last, -2, 102
 	return p

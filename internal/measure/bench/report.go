@@ -31,7 +31,7 @@ type Row struct {
 	Proved int      `json:"proved"`
 
 	SecondsToBest *float64 `json:"seconds_to_best"` // the mean of the runs that have Best
-	MedianSeconds *float64 `json:"median_seconds"`  // to a hit, where a miss takes for ever
+	MedianSeconds *float64 `json:"median_seconds"`  // to a hit, counting a miss as endless
 	Iterations    *float64 `json:"iterations"`      // the mean of the hits
 
 	Runs []Run `json:"runs"`
@@ -60,7 +60,7 @@ func (c *Campaign) Report() Report {
 	return r
 }
 
-// fewest is 0 if no run has a result.
+// fewest returns the fewest colors of any run, or 0 if none has a result.
 func fewest(runs []Run) int {
 	colors := collect(runs, func(r Run) (float64, bool) { return float64(r.Colors), true })
 	if len(colors) == 0 {
@@ -73,14 +73,16 @@ func (c *Cell) sumUp(goal int) Row {
 	row := Row{Graph: c.Name, File: c.Path, Entry: c.Entry, Flags: c.Flags, Known: unlessZero(c.Known), Target: unlessZero(c.Target), Goal: goal}
 	row.Runs = slices.SortedFunc(slices.Values(c.Runs), func(a, b Run) int { return cmp.Compare(a.Seed, b.Seed) })
 	best := fewest(row.Runs)
-	if row.Mean = mean(collect(row.Runs, func(r Run) (float64, bool) { return float64(r.Colors), true })); row.Mean != nil {
+	row.Mean = mean(collect(row.Runs, func(r Run) (float64, bool) { return float64(r.Colors), true }))
+	if row.Mean != nil {
 		row.Best = &best
 	}
 	row.Proved = len(collect(row.Runs, func(r Run) (float64, bool) { return 0, r.Optimal }))
 	row.SecondsToBest = mean(collect(row.Runs, func(r Run) (float64, bool) { return r.SecondsToBest, r.Colors == best }))
 	row.Iterations = mean(collect(row.Runs, func(r Run) (float64, bool) { return float64(r.Iterations), row.hit(r) }))
 	times, n := row.hitTimes(), len(row.Runs)
-	if row.Hits = len(times); row.Hits > n/2 {
+	row.Hits = len(times)
+	if row.Hits > n/2 {
 		row.MedianSeconds = new((times[(n-1)/2] + times[n/2]) / 2)
 	}
 	return row
@@ -88,14 +90,14 @@ func (c *Cell) sumUp(goal int) Row {
 
 func (row Row) hit(r Run) bool { return r.Error == "" && r.Colors <= row.Goal }
 
-// hitTimes are in ascending order.
+// hitTimes returns the seconds that each hit took, in ascending order.
 func (row Row) hitTimes() []float64 {
 	times := collect(row.Runs, func(r Run) (float64, bool) { return r.SecondsToBest, row.hit(r) })
 	slices.Sort(times)
 	return times
 }
 
-// collect takes a figure from those of the runs with a result that pick wants.
+// collect returns the figure that pick takes from each run that it wants. Failed runs are left out.
 func collect(runs []Run, pick func(Run) (float64, bool)) (values []float64) {
 	for _, r := range runs {
 		if value, wanted := pick(r); wanted && r.Error == "" {

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
 // Layout is a way to divide a machine. With 0 workers, the islands share all the cores.
-type Layout struct{ Islands, Workers int }
+type Layout run.Layout
 
 func (l Layout) String() string {
 	if l.Workers == 0 {
@@ -16,7 +18,7 @@ func (l Layout) String() string {
 	return fmt.Sprintf("%dx%d", l.Islands, l.Workers)
 }
 
-// Flags are those of atoll solve.
+// Flags are what a user would give atoll solve for this layout. They are printed as advice.
 func (l Layout) Flags() []string {
 	flags := []string{"--islands", strconv.Itoa(l.Islands)}
 	if l.Workers > 0 {
@@ -30,7 +32,7 @@ func (l Layout) Flags() []string {
 func Layouts(usual Layout, cores int) []Layout {
 	layouts := []Layout{usual}
 	add := func(cores, workers int) {
-		if l := (Layout{cores / workers, workers}); l.Islands > 0 && !slices.Contains(layouts, l) {
+		if l := (Layout{Islands: cores / workers, Workers: workers}); l.Islands > 0 && !slices.Contains(layouts, l) {
 			layouts = append(layouts, l)
 		}
 	}

@@ -38,7 +38,7 @@ type Report struct {
 	Complete   bool        `json:"complete"`
 	Rounds     int         `json:"rounds"`
 	Candidates []Candidate `json:"candidates"`
-	Leader     string      `json:"leader"`
+	Best       string      `json:"leader"`
 	Noise      bool        `json:"noise"`    // no candidate is clearly behind
 	Searched   bool        `json:"searched"` // some trial needed its islands
 	Choice     string      `json:"choice"`
@@ -65,7 +65,7 @@ func Conclude(candidates []Candidate, trials [][]Trial) Report {
 		r.Candidates, r.Noise = append(r.Candidates, c), r.Noise && !c.Beaten
 	}
 	choice := candidates[v.Choice]
-	r.Leader, r.Choice, r.Islands, r.Flags = candidates[v.Leader].Name, choice.Name, choice.Islands, choice.Flags
+	r.Best, r.Choice, r.Islands, r.Flags = candidates[v.Best].Name, choice.Name, choice.Islands, choice.Flags
 	return r
 }
 
@@ -98,7 +98,7 @@ func (r Report) Evidence(short func(float64) string) string {
 				c.mean(func(t Trial) float64 { return t.SecondsToBest }), short(rate))
 		}
 		switch {
-		case c.Name == r.Leader:
+		case c.Name == r.Best:
 			fmt.Fprintln(table, "-\t-\tleads")
 		case c.Beaten:
 			fmt.Fprintf(table, "%d/%d\t%.3f\tworse\n", c.Wins, r.Rounds, c.P)
@@ -127,8 +127,8 @@ func (r Report) Reason() string {
 		return fmt.Sprintf("The differences are only noise at the %g%% level, so %s stays. More --rounds can find smaller ones.", 100*Level, first)
 	case r.Choice != first:
 		return fmt.Sprintf("%s beats %s by more than noise.", r.Choice, first)
-	case r.Leader == first:
+	case r.Best == first:
 		return fmt.Sprintf("%s leads, and stays.", first)
 	}
-	return fmt.Sprintf("%s leads, but its edge over %s is only noise, so %s stays.", r.Leader, first, first)
+	return fmt.Sprintf("%s leads, but its edge over %s is only noise, so %s stays.", r.Best, first, first)
 }

@@ -24,13 +24,13 @@ func Order(round, n int) []int {
 
 // Verdict is what the trials show. Candidates are known by their index.
 type Verdict struct {
-	Leader int       // has the lowest mean cost
-	Wins   []int     // the rounds in which each beat the leader
-	P      []float64 // how easily chance alone puts each so far behind the leader
-	Choice int       // the leader if it is clearly better than candidate 0, or else that one
+	Best   int       // has the lowest mean cost
+	Wins   []int     // the rounds in which each beat the best
+	P      []float64 // how easily chance alone puts each so far behind the best
+	Choice int       // the best if it clearly beats candidate 0, or else candidate 0
 }
 
-// Beaten reports whether a candidate is behind the leader by more than noise.
+// Beaten reports whether a candidate is behind the best by more than noise.
 func (v Verdict) Beaten(candidate int) bool { return v.P[candidate] <= Level }
 
 const shuffles = 9999
@@ -40,7 +40,7 @@ const shuffles = 9999
 // It is a permutation test: if the candidates are alike, the costs within a round could as
 // well have fallen to any of them. Each gap is held against the widest gap between any two
 // candidates after such a shuffle (Westfall and Young's maximum statistic), which allows
-// for the many comparisons and for the leader's being picked afterwards.
+// for the many comparisons and for the fact that the best is picked only afterwards.
 func Judge(costs [][]float64) Verdict {
 	n := len(costs[0])
 	totals := make([]float64, n)
@@ -49,19 +49,19 @@ func Judge(costs [][]float64) Verdict {
 			totals[i] += cost
 		}
 	}
-	v := Verdict{Leader: slices.Index(totals, slices.Min(totals)), Wins: make([]int, n), P: make([]float64, n)}
+	v := Verdict{Best: slices.Index(totals, slices.Min(totals)), Wins: make([]int, n), P: make([]float64, n)}
 	byChance := widestGaps(costs)
 	for i := range n {
 		for _, round := range costs {
-			if round[i] < round[v.Leader] {
+			if round[i] < round[v.Best] {
 				v.Wins[i]++
 			}
 		}
-		narrower, _ := slices.BinarySearch(byChance, gap(costs, i, v.Leader)-1e-9) // ties count against us
+		narrower, _ := slices.BinarySearch(byChance, gap(costs, i, v.Best)-1e-9) // a tie counts as an equally wide gap, which errs toward noise
 		v.P[i] = float64(shuffles-narrower+1) / (shuffles + 1)
 	}
 	if v.Beaten(0) {
-		v.Choice = v.Leader
+		v.Choice = v.Best
 	}
 	return v
 }

@@ -44,7 +44,7 @@ func TestTheChoiceMovesOnlyForAClearGain(t *testing.T) {
 
 func TestPIsTheSignTestsWhereAllGapsAreEqual(t *testing.T) {
 	costs := append(slices.Repeat([][]float64{{2, 1}}, 6), []float64{1, 2})
-	if v := Judge(costs); math.Abs(v.P[0]-16.0/128) > 0.01 || v.Wins[0] != 1 || v.Leader != 1 || v.Choice != 0 {
+	if v := Judge(costs); math.Abs(v.P[0]-16.0/128) > 0.01 || v.Wins[0] != 1 || v.Best != 1 || v.Choice != 0 {
 		t.Errorf("got %+v", v)
 	}
 }

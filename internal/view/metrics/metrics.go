@@ -12,9 +12,8 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// Handler serves /metrics, /healthz and perhaps /debug/pprof/. status is nil on an
-// island, whose search is measured at the coordinator.
-func Handler(status func() *atollv1.StatusResponse, profiles bool) http.Handler {
+// handler serves /metrics, /healthz and perhaps /debug/pprof/.
+func handler(status func() *atollv1.StatusResponse, profiles bool) http.Handler {
 	registry := prometheus.NewRegistry()
 	registry.MustRegister(collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
 	if status != nil {
@@ -24,7 +23,7 @@ func Handler(status func() *atollv1.StatusResponse, profiles bool) http.Handler 
 	mux.Handle("GET /metrics", promhttp.HandlerFor(registry, promhttp.HandlerOpts{}))
 	mux.HandleFunc("GET /healthz", func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write([]byte("ok\n")) })
 	if profiles {
-		// Not cmdline, which may hold etcd's password.
+		// pprof's cmdline is left out, since the command line may hold etcd's password.
 		mux.HandleFunc("GET /debug/pprof/", pprof.Index)
 		mux.HandleFunc("GET /debug/pprof/profile", pprof.Profile)
 		mux.HandleFunc("GET /debug/pprof/trace", pprof.Trace)

@@ -51,14 +51,14 @@ func (s *Session) control(w http.ResponseWriter, r *http.Request) error {
 	case "stop":
 		_, err = console.Stop(r.Context(), &atollv1.StopRequest{Island: c.Island})
 	case "pause", "play":
-		console.Pace(func(study *run.Pacing) { study.Paused = c.Action == "pause" })
+		console.Pace(func(pacing *run.Pacing) { pacing.Paused = c.Action == "pause" })
 	case "step":
 		console.Step()
 	case "delay":
 		if c.DelayMs < 0 || c.DelayMs > longestDelay.Milliseconds() {
 			return fmt.Errorf("delay_ms is from 0 to %d", longestDelay.Milliseconds())
 		}
-		console.Pace(func(study *run.Pacing) { study.Delay = time.Duration(c.DelayMs) * time.Millisecond })
+		console.Pace(func(pacing *run.Pacing) { pacing.Delay = time.Duration(c.DelayMs) * time.Millisecond })
 	default:
 		return fmt.Errorf("unknown action %.100q: choose suspend, resume, stop, pause, play, step or delay", c.Action)
 	}
@@ -71,7 +71,8 @@ func (s *Session) control(w http.ResponseWriter, r *http.Request) error {
 
 func (s *Session) serveColoring(w http.ResponseWriter, r *http.Request) error {
 	var best run.Best
-	if s.locked(func() { best = s.result.Best }); best.Answer == nil {
+	s.locked(func() { best = s.result.Best })
+	if best.Answer == nil {
 		return refusal{http.StatusConflict, errors.New("the run has no coloring yet")}
 	}
 	ending, known := map[string]string{"": ".txt", "text": ".txt", "csv": ".csv", "json": ".json"}[r.URL.Query().Get("form")]

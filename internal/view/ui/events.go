@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/atoll-solver/atoll/internal/bound"
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
-// fields are the names and values of a log line, in turns.
+// fields are the names and values of a log line, alternating as hclog takes them.
 type fields []any
 
 // get returns "" for a name that the line lacks.
@@ -37,8 +37,6 @@ func (f fields) list() (all []string) {
 	return all
 }
 
-var proofWords = map[string]string{bound.ByClique: "a clique", bound.ByOddCycle: "an odd cycle", bound.ByExhaustion: "an exact search"}
-
 // sentence says a log line in plain words. It leaves out what the page shows elsewhere.
 func sentence(text string, f fields) string {
 	island := f.get("island")
@@ -50,7 +48,7 @@ func sentence(text string, f fields) string {
 		}
 		return found + "."
 	case "lower bound":
-		return fmt.Sprintf("The lower bound rose to %s, as %s shows.", f.get("colors"), cmp.Or(proofWords[f.get("proof")], f.get("proof")))
+		return fmt.Sprintf("The lower bound rose to %s, as %s shows.", f.get("colors"), cmp.Or(run.ProofWords[f.get("proof")], f.get("proof")))
 	case "island joined":
 		return fmt.Sprintf("%s joined from %s, with %s.", island, f.get("host"), f.count("workers", "worker"))
 	case "island left":

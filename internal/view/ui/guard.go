@@ -10,8 +10,8 @@ import (
 	"strings"
 )
 
-// guard keeps out other users of the machine, who lack the token, and other sites in the
-// user's own browser, whose requests have their Origin or, after DNS rebinding, their Host.
+// guard keeps out two kinds of stranger. Other users of the machine lack the token. Other sites in
+// the user's own browser give themselves away by their Origin or, after DNS rebinding, by their Host.
 type guard struct {
 	token, scheme string
 	local         bool // the listener is on loopback
@@ -41,7 +41,7 @@ func (g guard) demandOwnSite(next http.Handler) http.Handler {
 	})
 }
 
-// knows leaves the port alone, since a tunnel changes it.
+// knows reports whether a Host header names this server. It ignores the port, since a tunnel changes that.
 func (g guard) knows(hostPort string) bool {
 	host := (&url.URL{Host: hostPort}).Hostname()
 	if ip, err := netip.ParseAddr(host); err == nil {
@@ -51,7 +51,8 @@ func (g guard) knows(hostPort string) bool {
 	return same("localhost") || !g.local && slices.ContainsFunc(g.names, same)
 }
 
-// demandToken takes no cookie: a browser would send that to every port of the host.
+// demandToken takes the token from a header or the query. A cookie would not be safe, since a browser
+// sends it to every port of the host.
 func (g guard) demandToken(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		given := cmp.Or(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "), r.URL.Query().Get("token"))

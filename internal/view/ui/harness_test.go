@@ -13,14 +13,12 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
-	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/format/answers"
 	"github.com/atoll-solver/atoll/internal/graph/generate"
+	"github.com/atoll-solver/atoll/internal/launch"
 	"github.com/atoll-solver/atoll/internal/launch/local"
 	"github.com/atoll-solver/atoll/internal/problem"
 	"github.com/atoll-solver/atoll/internal/run"
-	"github.com/atoll-solver/atoll/internal/run/policy"
-	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
 // The tests play the page, over real HTTP, against a real coordinator and its islands.
@@ -42,25 +40,16 @@ func newPage(t *testing.T, adjust func(*run.Plan)) *page {
 	if err != nil {
 		t.Fatal(err)
 	}
-	read := func(r io.Reader, name string, _ map[string]string) (*format.Input, error) {
-		return format.Read(r, name, format.Options{})
-	}
-	prepare := func(_ *format.Input, order Order) (func(context.Context, *Session) (run.Result, error), error) {
-		plan := run.Plan{
-			Problem: problem.Plain(hard), GraphName: "hard.col", Limits: run.Limits{Colors: 13, Time: time.Hour}, Policy: policy.Adaptive, Migration: run.DefaultMigration,
-			Seed: 1, Started: time.Now(),
-		}
-		plan.Algorithm, _ = registry.Lookup(order.Algorithm)
-		plan.Params, _ = plan.Algorithm.Params.Resolve(nil)
+	runHard := func(ctx context.Context, prepared *launch.Prepared, s *Session) (run.Result, error) {
+		plan := prepared.Plan
+		plan.Problem, plan.GraphName, plan.Limits, plan.Seed = problem.Plain(hard), "hard.col", run.Limits{Colors: 13, Time: time.Hour}, 1
 		if adjust != nil {
 			adjust(&plan)
 		}
-		return func(ctx context.Context, s *Session) (run.Result, error) {
-			log := s.Attach(plan, answers.Numbered(plan.Problem.Question), hclog.NewNullLogger())
-			return local.Run(ctx, plan, run.Env{Log: log, Observer: s}, []int{1})
-		}, nil
+		log := s.Attach(plan, answers.Numbered(plan.Problem.Question), hclog.NewNullLogger())
+		return local.Run(ctx, plan, run.Env{Log: log, Observer: s}, []int{1})
 	}
-	server := Serve(Config{Listener: listener, Log: hclog.NewNullLogger(), Launcher: &Launcher{MostBytes: mostUploaded, Patience: 2 * time.Second, Read: read, Prepare: prepare}})
+	server := Serve(Config{Listener: listener, Log: hclog.NewNullLogger(), Launcher: &Launcher{MostBytes: mostUploaded, Patience: 2 * time.Second, Run: runHard}})
 	t.Cleanup(func() {
 		server.cancel()
 		server.running.Wait()

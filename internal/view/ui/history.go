@@ -8,11 +8,11 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-// What is kept is bounded, however long the run.
+// These bound what is kept, however long the run. The oldest entries are dropped.
 const (
 	mostSamples = 600 // five minutes
 	mostEvents  = 500
-	mostGone    = 100 // islands
+	mostGone    = 100 // islands that have left
 	mostBounds  = 2000
 )
 
@@ -29,6 +29,7 @@ type history struct {
 
 func newHistory() history { return history{byKey: map[string]*track{}} }
 
+// series is a list of entries, each with the version in which it appeared.
 type series[T any] struct {
 	versions []int
 	entries  []T
@@ -61,7 +62,7 @@ type migration struct {
 	To      string  `json:"to"`
 }
 
-// track is one island, which may have left.
+// track is the history of one island, which may have left.
 type track struct {
 	key            string // its name, made unique
 	status         *atollv1.IslandStatus
@@ -96,7 +97,8 @@ func (h *history) noteIslands(seconds float64, islands []*atollv1.IslandStatus) 
 	}
 	for _, status := range islands {
 		key := status.GetName()
-		if namesakes[key]++; namesakes[key] > 1 {
+		namesakes[key]++
+		if namesakes[key] > 1 {
 			key = fmt.Sprintf("%s\n%d", key, namesakes[key]) // no name has a line break
 		}
 		t := h.byKey[key]
@@ -105,7 +107,7 @@ func (h *history) noteIslands(seconds float64, islands []*atollv1.IslandStatus) 
 			h.byKey[key] = t
 		}
 		t.status, t.gone, present = status, false, append(present, t)
-		// A probe's conflicts are on another scale.
+		// A probe tries far fewer colors, so its conflicts would dwarf the rest of the chart.
 		if state := status.GetState(); status.GetConflicts() >= 0 && (state == "searching" || state == "paused") {
 			t.samples.add(h.version+1, [3]float64{rounded(seconds), float64(status.GetK()), float64(status.GetConflicts())}, mostSamples)
 		}

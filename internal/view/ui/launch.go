@@ -7,27 +7,28 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"os"
 	"path"
+	"strconv"
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/launch"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/search/registry"
 )
 
-// Launcher is how the page reads graphs and starts runs.
+// Launcher lets the page load graphs and start runs.
 type Launcher struct {
-	MostBytes int64         // of an upload
-	Patience  time.Duration // for one that stands still, and keeps all others waiting
-	// Reading and Running are the settings that Read and Prepare take.
-	Reading, Running []Field
-	Read             func(r io.Reader, name string, settings map[string]string) (*format.Input, error)
-	// Prepare checks an order, and returns the run that carries it out.
-	Prepare func(*format.Input, Order) (func(context.Context, *Session) (run.Result, error), error)
+	MostBytes int64 // in an upload
+	// Patience is how long an upload may stall. Uploads take turns, so it keeps the others waiting.
+	Patience time.Duration
+	// Run carries out a run that the page has asked for, with the session as its observer.
+	Run func(context.Context, *launch.Prepared, *Session) (run.Result, error)
 }
 
-// Order is the body of POST /api/run.
-type Order struct {
+// runRequest is the body of POST /api/run.
+type runRequest struct {
 	Algorithm string            `json:"algorithm"`
 	Params    map[string]string `json:"parameters"`
 	Settings  map[string]string `json:"settings"`
@@ -45,6 +46,7 @@ type Field struct {
 	Whole   bool      `json:"whole,omitempty"`
 }
 
+// setup is what the page needs to draw its forms.
 type setup struct {
 	Algorithms []offer `json:"algorithms"`
 	Reading    []Field `json:"reading"`
@@ -53,6 +55,7 @@ type setup struct {
 	Loaded     *upload `json:"loaded"`
 }
 
+// offer is an algorithm that the page offers.
 type offer struct {
 	Name     string  `json:"name"`
 	Summary  string  `json:"summary"`
@@ -75,7 +78,7 @@ type upload struct {
 func (s *Server) setup() *setup {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	all := &setup{Reading: s.Launcher.Reading, Running: s.Launcher.Running, MostBytes: s.Launcher.MostBytes, Loaded: s.loaded}
+	all := &setup{Reading: readingForm().fields(), Running: runningForm().fields(), MostBytes: s.Launcher.MostBytes, Loaded: s.loaded}
 	for _, a := range registry.All {
 		o := offer{Name: a.Name, Summary: a.Summary, Searches: a.New != nil, Params: []Field{}}
 		for _, p := range a.Params {
@@ -106,13 +109,14 @@ func (s *Server) load(w http.ResponseWriter, r *http.Request) error {
 	s.reading.Lock()
 	defer s.reading.Unlock()
 	body := impatient{http.MaxBytesReader(w, r.Body, most), s.Launcher.Patience, http.NewResponseController(w)}
-	in, err := s.Launcher.Read(body, path.Base(cmp.Or(r.URL.Query().Get("name"), "graph")), settings)
-	// A browser listens only once it has sent everything. And a reader may take the cut for the end.
+	in, err := readUpload(body, path.Base(cmp.Or(r.URL.Query().Get("name"), "graph")), settings)
+	// The rest of the body is drained, because a browser reads the answer only once it has sent
+	// everything. That also reveals a body that was cut off, which a reader may take for a whole file.
 	_, cut := io.Copy(io.Discard, body)
 	if _, large := errors.AsType[*http.MaxBytesError](cut); large {
 		return tooLarge
 	}
-	if err = cmp.Or(err, cut); err != nil {
+	if err := cmp.Or(err, cut); err != nil {
 		return err
 	}
 	s.uploads++
@@ -123,6 +127,15 @@ func (s *Server) load(w http.ResponseWriter, r *http.Request) error {
 	return answer(w, loaded)
 }
 
+func readUpload(body io.Reader, name string, settings map[string]string) (*format.Input, error) {
+	var spec run.Spec
+	if err := readingForm().fill(&spec, settings); err != nil {
+		return nil, err
+	}
+	return format.Read(body, name, launch.ReadOptions(spec.Reading))
+}
+
+// impatient is a request's body whose reads fail when nothing arrives for too long.
 type impatient struct {
 	body       io.Reader
 	patience   time.Duration
@@ -139,8 +152,8 @@ func (r impatient) Read(p []byte) (int, error) {
 }
 
 func (s *Server) start(w http.ResponseWriter, r *http.Request) error {
-	var order Order
-	if err := receive(w, r, &order); err != nil {
+	var request runRequest
+	if err := receive(w, r, &request); err != nil {
 		return err
 	}
 	s.mu.Lock()
@@ -150,20 +163,24 @@ func (s *Server) start(w http.ResponseWriter, r *http.Request) error {
 		return refusal{http.StatusServiceUnavailable, errors.New("atoll is exiting")}
 	case s.loaded == nil:
 		return refusal{http.StatusConflict, errors.New("load a graph first")}
-	case order.Graph != 0 && order.Graph != s.loaded.ID:
+	case request.Graph != 0 && request.Graph != s.loaded.ID:
 		return refusal{http.StatusConflict, errors.New("another page has loaded another graph; load yours again")}
 	case s.session != nil && s.session.ctx.Err() == nil:
 		return refusal{http.StatusConflict, errors.New("a run is under way; stop it first")}
 	}
-	carryOut, err := s.Launcher.Prepare(s.loaded.input, order)
+	spec := run.Spec{Name: "ui-" + strconv.Itoa(os.Getpid()), Algorithm: request.Algorithm, Params: request.Params, Seed: run.RandomSeed()}
+	if err := runningForm().fill(&spec, request.Settings); err != nil {
+		return err
+	}
+	prepared, err := launch.Prepare(spec, s.loaded.input, s.Log)
 	if err != nil {
 		return err
 	}
 	ctx, end := context.WithCancelCause(s.ctx)
-	session := s.begin(order.Paused, func() { end(run.Over(run.Stopped)) })
+	session := s.begin(request.Paused, func() { end(run.Over(run.Stopped)) })
 	s.running.Go(func() {
 		defer end(nil)
-		session.End(carryOut(ctx, session))
+		session.End(s.Launcher.Run(ctx, prepared, session))
 	})
 	return answer(w, map[string]int{"id": session.id})
 }

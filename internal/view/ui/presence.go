@@ -6,7 +6,8 @@ import (
 	"time"
 )
 
-// presence knows whether a page is open. One that is always has a request under way, or soon will.
+// presence tells whether a page is open in some browser. An open page polls all the time, so it has a
+// request under way or has just had one.
 type presence struct {
 	mu      sync.Mutex
 	serving int
@@ -14,14 +15,14 @@ type presence struct {
 }
 
 const (
-	// hush is the silence after which a page has all that it wants of a run that has ended.
-	hush       = 700 * time.Millisecond
+	// quietTime is the time without requests after which a page has fetched all of a run that has ended.
+	quietTime  = 700 * time.Millisecond
 	mostLinger = 4 * time.Second
 )
 
 func (p *presence) note(next http.Handler) http.Handler {
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		// A page that waits for the next run has all of the last one.
+		// An idle page only waits for the next run, and so needs nothing more of this one.
 		if !r.URL.Query().Has("idle") {
 			p.add(1)
 			defer p.add(-1)
@@ -36,14 +37,16 @@ func (p *presence) add(requests int) {
 	p.serving, p.last = p.serving+requests, time.Now()
 }
 
+// within reports whether a request is under way, or one was less than d ago.
 func (p *presence) within(d time.Duration) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	return p.serving > 0 || time.Since(p.last) < d
 }
 
+// linger waits until the open pages have fetched the result, but no longer than mostLinger.
 func (p *presence) linger() {
-	for began := time.Now(); p.within(hush) && time.Since(began) < mostLinger; {
+	for began := time.Now(); p.within(quietTime) && time.Since(began) < mostLinger; {
 		time.Sleep(20 * time.Millisecond)
 	}
 }

@@ -18,10 +18,11 @@ import (
 // that searches, finds the conflicts and sorts the matrix for each picture.
 
 const (
-	// mostEdges is what a browser can walk a few times a second. Of more, it gets a sample.
+	// mostEdges is as many as a browser can go through a few times a second. It gets a sample of a larger graph.
 	mostEdges = 12_000_000
 	mostNames = 2_000_000
-	// mostTangled is the most vertices of a hairball that can be drawn without its edges.
+	// mostTangled is the most vertices for which a graph that is too dense to draw still gets positions.
+	// The page then draws it without its edges.
 	mostTangled = 1000
 	paletteSize = 512
 )
@@ -29,8 +30,8 @@ const (
 // scene is the head of the answer to GET /api/graph.
 type scene struct {
 	Vertices int          `json:"vertices"`
-	Edges    int          `json:"edges"`   // that follow
-	Stride   int          `json:"stride"`  // they are one in so many
+	Edges    int          `json:"edges"`   // how many follow the head
+	Stride   int          `json:"stride"`  // one edge in so many is sent
 	Names    []string     `json:"names"`   // null for numbers from 1
 	Points   [][2]float64 `json:"points"`  // null where there is only the matrix
 	Tangled  bool         `json:"tangled"` // the matrix shows more than the drawing
@@ -39,7 +40,8 @@ type scene struct {
 
 func (s *Session) serveGraph(w http.ResponseWriter, _ *http.Request) error {
 	var encoded func() []byte
-	if s.locked(func() { encoded = s.scene }); encoded == nil {
+	s.locked(func() { encoded = s.scene })
+	if encoded == nil {
 		return errNotYet
 	}
 	w.Header().Set("Content-Type", "application/octet-stream")

@@ -29,7 +29,7 @@ var embedded embed.FS
 type Config struct {
 	Listener net.Listener
 	TLS      *tls.Config // nil for plain text
-	Names    []string    // of this machine, best first, for a link that cannot do with the listener's address
+	Names    []string    // of this machine, best first; the link uses one where the listener's address will not do
 	Log      hclog.Logger
 	// Launcher, if set, lets the page load graphs and start runs.
 	Launcher *Launcher
@@ -46,7 +46,7 @@ type Server struct {
 	cancel  context.CancelFunc
 	running sync.WaitGroup
 	reading sync.Mutex // one upload at a time
-	uploads int        // so far, under reading
+	uploads int        // how many there were; guarded by reading
 
 	mu      sync.Mutex
 	session *Session // nil before the first run
@@ -111,7 +111,8 @@ func (s *Server) routes() http.Handler {
 		private.Handle("POST /api/graph", handler(s.load))
 		private.Handle("POST /api/run", handler(s.start))
 	}
-	// The page's code is the same for everybody, and a module cannot send a token.
+	// The scripts and styles need no token: they hold no secret, and a browser cannot send one when it
+	// imports a module.
 	assets, _ := fs.Sub(embedded, "page")
 	all := http.NewServeMux()
 	all.HandleFunc("/assets/{name}", func(w http.ResponseWriter, r *http.Request) { http.ServeFileFS(w, r, assets, r.PathValue("name")) })
@@ -168,7 +169,7 @@ func answer(w http.ResponseWriter, value any) error {
 		return refusal{http.StatusInternalServerError, err}
 	}
 	w.Header().Set("Content-Type", "application/json")
-	_, _ = w.Write(data) // the browser has gone
+	_, _ = w.Write(data) // it fails only if the browser has gone
 	return nil
 }
 

@@ -19,7 +19,7 @@ const (
 )
 
 // Session is one run, and what the page shows of it. The coordinator calls in with its own
-// lock held, so nothing here calls the console under mu.
+// lock held, so calling the console while mu is held could deadlock.
 type Session struct {
 	id       int
 	presence *presence
@@ -30,7 +30,7 @@ type Session struct {
 	sampler  sync.WaitGroup
 	sampling sync.Mutex // keeps the samples in order
 	scene    func() []byte
-	looks    looks
+	looks    lookLimiter
 
 	mu      sync.Mutex
 	plan    run.Plan
@@ -38,7 +38,7 @@ type Session struct {
 	log     hclog.Logger
 	console run.Console
 	status  *atollv1.StatusResponse
-	study   run.Pacing
+	pacing  run.Pacing
 	result  run.Result // so far
 	ended   bool
 	failure string
@@ -64,7 +64,7 @@ func (s *Server) begin(paused bool, abort func()) *Session {
 // then serves as the run's Observer.
 func (s *Session) Attach(plan run.Plan, files *answers.Files, log hclog.Logger) hclog.Logger {
 	s.locked(func() {
-		s.plan, s.files, s.log = plan, files, journal{log, s}
+		s.plan, s.files, s.log = plan, files, pageLog{log, s}
 		s.scene = sync.OnceValue(func() []byte { return encodeScene(plan.Problem, files.Input.Names) })
 		s.publish()
 	})
@@ -82,7 +82,7 @@ func (s *Session) locked(do func()) {
 
 func (s *Session) seconds() float64 { return time.Since(s.plan.Started).Seconds() }
 
-// publish ends the version that is being gathered, and wakes the requests that wait for it.
+// publish makes all changes since the last call a new version, and wakes the requests that wait for one.
 func (s *Session) publish() {
 	s.version++
 	close(s.changed)
@@ -90,14 +90,15 @@ func (s *Session) publish() {
 }
 
 func (s *Session) improve(r run.Result) {
-	if s.result = r; r.Best.Coloring != nil {
+	s.result = r
+	if r.Best.Coloring != nil {
 		s.noteBounds(s.seconds(), r.Best.Colors, r.Bound.Colors)
 	}
 }
 
 // Started implements run.Observer.
 func (s *Session) Started(console run.Console) {
-	console.Pace(func(study *run.Pacing) { study.Paused = s.paused })
+	console.Pace(func(pacing *run.Pacing) { pacing.Paused = s.paused })
 	s.locked(func() { s.console = console })
 	s.sample(console)
 	s.sampler.Go(func() {
@@ -112,13 +113,15 @@ func (s *Session) Started(console run.Console) {
 	})
 }
 
+// sample publishes the run's status. It also lifts a pause or a delay that no open page is left to lift.
 func (s *Session) sample(console run.Console) {
 	s.sampling.Lock()
 	defer s.sampling.Unlock()
 	watched, lapsed := s.presence.within(absence), false
-	study := console.Pace(func(study *run.Pacing) {
-		if study.Diversity = watched; !watched {
-			lapsed, *study = study.Slows(), run.Pacing{}
+	pacing := console.Pace(func(pacing *run.Pacing) {
+		pacing.Diversity = watched
+		if !watched {
+			lapsed, *pacing = pacing.Slows(), run.Pacing{}
 		}
 	})
 	if lapsed {
@@ -129,8 +132,8 @@ func (s *Session) sample(console run.Console) {
 		if s.ended {
 			return
 		}
-		s.status, s.study = status, study
-		// At the end all islands leave, and their last figures are worth more than that news.
+		s.status, s.pacing = status, pacing
+		// At the end all islands leave. The page keeps their last figures instead of showing that.
 		if status.GetState() != "ending" {
 			s.noteIslands(s.seconds(), status.GetIslands())
 		}

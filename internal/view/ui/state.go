@@ -71,7 +71,8 @@ type islandState struct {
 	Samples      [][3]float64 `json:"samples"`
 }
 
-// state answers once there is a version after the one that the page has of the run that it names.
+// state is a long poll. The page names a run and the version that it has, and gets what is new once
+// there is a later version or holdTime has passed.
 func (s *Server) state(w http.ResponseWriter, r *http.Request) error {
 	query := r.URL.Query()
 	id, _ := strconv.Atoi(query.Get("run"))
@@ -116,7 +117,7 @@ func (s *Session) stateAfter(after int) *runState {
 		Graph: plan.GraphName, Params: plan.Params, Policy: string(plan.Policy), Seed: strconv.FormatUint(plan.Seed, 10),
 		Colors: best.Colors, LowerBound: max(s.result.Bound.Colors, int(status.GetLowerBound())), Optimal: s.result.Optimal(), FoundBy: best.FoundBy,
 		Seconds: rounded(status.GetSeconds()), SecondsToBest: rounded(s.result.TimeToBest.Seconds()), TimeLimit: plan.Time.Seconds(),
-		Iterations: status.GetIterations(), Migrated: status.GetMigrations(), Paused: s.study.Paused, DelayMs: s.study.Delay.Milliseconds(),
+		Iterations: status.GetIterations(), Migrated: status.GetMigrations(), Paused: s.pacing.Paused, DelayMs: s.pacing.Delay.Milliseconds(),
 		Error: cmp.Or(s.failure, status.GetStorageError()), Islands: []islandState{},
 		Bounds: s.bounds.between(after, s.version), Events: s.events.between(after, s.version), Migrations: s.migrations.between(after, s.version),
 	}

@@ -34,13 +34,13 @@ type view struct {
 	NextMs    int64          `json:"next_ms"` // when to ask again
 }
 
-// looks spaces out the looks at the islands, however many pages ask and however fast.
-type looks struct {
+// lookLimiter spaces out the looks at the islands, however many pages ask and however fast.
+type lookLimiter struct {
 	mu   sync.Mutex
 	next time.Time
 }
 
-func (l *looks) await(ctx context.Context, gap time.Duration) {
+func (l *lookLimiter) await(ctx context.Context, gap time.Duration) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	select {
@@ -51,11 +51,11 @@ func (l *looks) await(ctx context.Context, gap time.Duration) {
 }
 
 // frameTime is the time between two looks. It is short only when the search has time to spare.
-func frameTime(vertices int, study run.Pacing) time.Duration {
+func frameTime(vertices int, pacing run.Pacing) time.Duration {
 	least := 250 * time.Millisecond
-	if study.Paused {
+	if pacing.Paused {
 		least = 100 * time.Millisecond
-	} else if study.Delay > 0 {
+	} else if pacing.Delay > 0 {
 		least = 40 * time.Millisecond
 	}
 	return min(least+time.Duration(vertices)*20*time.Microsecond, 10*time.Second)
@@ -72,8 +72,8 @@ func (s *Session) serveView(w http.ResponseWriter, r *http.Request) error {
 		look.Threshold, look.MostTrails = threshold, mostTrails
 	}
 	var best run.Best
-	var study run.Pacing
-	s.locked(func() { best, study = s.result.Best, s.study })
+	var pacing run.Pacing
+	s.locked(func() { best, pacing = s.result.Best, s.pacing })
 	if query.Get("island") == "" {
 		return answer(w, view{Colors: best.Answer, K: best.Colors, Available: best.Colors})
 	}
@@ -86,7 +86,7 @@ func (s *Session) serveView(w http.ResponseWriter, r *http.Request) error {
 	ctx, cancel := context.WithTimeout(r.Context(), lookPatience)
 	defer cancel()
 	defer context.AfterFunc(s.ctx, cancel)()
-	gap := frameTime(s.plan.Problem.Search.N(), study)
+	gap := frameTime(s.plan.Problem.Search.N(), pacing)
 	s.looks.await(ctx, gap)
 	sight, err := console.Look(ctx, query.Get("island"), look)
 	if err != nil || len(sight.GetColoring().GetColors()) == 0 {

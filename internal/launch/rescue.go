@@ -1,4 +1,4 @@
-package cli
+package launch
 
 import (
 	"bytes"
@@ -14,35 +14,36 @@ import (
 	"syscall"
 
 	"github.com/hashicorp/go-hclog"
-	"github.com/spf13/pflag"
+
+	"github.com/atoll-solver/atoll/internal/run"
 )
 
 // rescuer saves a coloring that may be nowhere else, as its process exits.
-type rescuer struct{ dir string }
-
-func (r *rescuer) add(flags *pflag.FlagSet) {
-	flags.StringVar(&r.dir, "rescue-dir", "", "where a coloring that could not be stored or delivered goes, a `DIR` that lasts (default ~/.local/state/atoll)")
+type rescuer struct {
+	dir   string // the user's choice, if any
+	state string // the run's directory of checkpoints, if any
+	log   hclog.Logger
 }
 
-// prepare makes the directory at the start, while a wrong one can still be corrected.
-func (r rescuer) prepare() error {
-	if r.dir == "" {
+// PrepareRescue makes the directory for rescued colorings, if the user has named one. Call it at the
+// start, while a wrong one can still be corrected.
+func PrepareRescue(dir string) error {
+	if dir == "" {
 		return nil
 	}
 	const writeAndEnter = 3
-	err := os.MkdirAll(r.dir, 0o777)
+	err := os.MkdirAll(dir, 0o777)
 	if err == nil {
-		err = syscall.Access(r.dir, writeAndEnter)
+		err = syscall.Access(dir, writeAndEnter)
 	}
 	if err != nil {
-		return misusef("cannot write to --rescue-dir %s: %w", r.dir, err)
+		return run.Misusef("cannot write to --rescue-dir %s: %w", dir, err)
 	}
 	return nil
 }
 
-// lastingPlaces lists the directories that outlive this process, best first. state is
-// the directory of --state, if there is one.
-func (r rescuer) lastingPlaces(state string) []string {
+// lastingPlaces lists the directories that outlive this process, best first.
+func (r rescuer) lastingPlaces() []string {
 	service, _, _ := strings.Cut(os.Getenv("STATE_DIRECTORY"), ":") // from systemd
 	var user string
 	if base := os.Getenv("XDG_STATE_HOME"); filepath.IsAbs(base) {
@@ -50,31 +51,31 @@ func (r rescuer) lastingPlaces(state string) []string {
 	} else if home := os.Getenv("HOME"); filepath.IsAbs(home) && home != "/" { // a container's user has no home but /
 		user = filepath.Join(home, ".local", "state", "atoll")
 	}
-	return slices.DeleteFunc([]string{r.dir, state, service, user, "."}, func(dir string) bool { return dir == "" })
+	return slices.DeleteFunc([]string{r.dir, r.state, service, user, "."}, func(dir string) bool { return dir == "" })
 }
 
 // save puts the coloring into the first lasting place that takes it. Failing that it goes
 // to a temporary file, and to the log too, since systemd, Kubernetes and batch systems
 // delete temporary files when the process ends.
-func (r rescuer) save(log hclog.Logger, state string, colors int, text []byte) {
+func (r rescuer) save(colors int, text []byte) {
 	const saved = "the best coloring may not be stored, so here is a copy"
 	var failures []string
-	for _, dir := range r.lastingPlaces(state) {
+	for _, dir := range r.lastingPlaces() {
 		file, err := writeCopy(dir, colors, text)
 		if err == nil {
-			log.Error(saved, "colors", colors, "file", file)
+			r.log.Error(saved, "colors", colors, "file", file)
 			return
 		}
 		failures = append(failures, err.Error())
 	}
 	if file, err := writeCopy(os.TempDir(), colors, text); err == nil {
-		log.Error(saved, "colors", colors, "file", file)
+		r.log.Error(saved, "colors", colors, "file", file)
 	}
 	mark := "copy-" + rand.Text()[:6] + ":"
-	log.Error("no lasting directory takes the best coloring, so it follows in this log", "colors", colors, "cause", strings.Join(failures, "; "),
+	r.log.Error("no lasting directory takes the best coloring, so it follows in this log", "colors", colors, "cause", strings.Join(failures, "; "),
 		"recover", "grep -o '"+mark+"[A-Za-z0-9+/=][A-Za-z0-9+/=]*' LOG | cut -d: -f2 | base64 -d | gunzip")
 	for _, line := range logLines(text) {
-		log.Error(mark + line)
+		r.log.Error(mark + line)
 	}
 }
 

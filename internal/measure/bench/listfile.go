@@ -12,8 +12,8 @@ import (
 	"github.com/atoll-solver/atoll/internal/format"
 )
 
-// sheet is a list cut into cells. A list of plain paths has the one column "file".
-type sheet struct {
+// listFile is a list cut into cells. A list of plain paths has the one column "file".
+type listFile struct {
 	file    string
 	columns []string
 	headAt  int // the header's line, or 0
@@ -53,22 +53,23 @@ func columnKey(name string) string {
 	return key
 }
 
-func (s *sheet) column(name string) int {
+func (s *listFile) column(name string) int {
 	return slices.IndexFunc(s.columns, func(c string) bool { return columnKey(c) == columnKey(name) })
 }
 
-func (s *sheet) errorf(line int, text string, args ...any) error {
+func (s *listFile) errorf(line int, text string, args ...any) error {
 	return &format.Error{File: s.file, Line: line, Cause: fmt.Sprintf(text, args...)}
 }
 
-func readSheet(file, text string) (*sheet, error) {
-	s := &sheet{file: file, columns: []string{fileColumn}}
+func readListFile(file, text string) (*listFile, error) {
+	s := &listFile{file: file, columns: []string{fileColumn}}
 	lines := strings.Split(lineEnds.Replace(text), "\n")
 	for i, line := range lines {
 		if strings.ContainsRune(line, 0) {
 			return nil, s.errorf(i+1, "this is not text; save the list as CSV or TSV")
 		}
-		if line = trim(line); line == "" || line[0] == '#' {
+		line = trim(line)
+		if line == "" || line[0] == '#' {
 			lines[i] = ""
 		}
 	}
@@ -76,7 +77,8 @@ func readSheet(file, text string) (*sheet, error) {
 		return s, s.readTable(lines, at, separator)
 	}
 	for i, line := range lines {
-		if line = trim(line); strings.Contains(line, "\t") {
+		line = trim(line)
+		if strings.Contains(line, "\t") {
 			return nil, s.errorf(i+1, `a list with columns needs a header that names one of them "file"`)
 		}
 		if line != "" {
@@ -95,18 +97,19 @@ func findHeader(lines []string) (at int, separator rune) {
 		}
 		for _, separator := range "\t,;| " {
 			rows, _ := split(line, separator)
-			if len(rows) == 1 && slices.ContainsFunc(rows[0].cells, namesFiles) && (separator != ' ' || seen == 0 && !strings.ContainsAny(line, "/.")) {
+			if len(rows) == 1 && slices.ContainsFunc(rows[0].cells, isFileColumn) && (separator != ' ' || seen == 0 && !strings.ContainsAny(line, "/.")) {
 				return i, separator
 			}
 		}
-		if seen++; seen > maxTitle {
+		seen++
+		if seen > maxTitle {
 			break
 		}
 	}
 	return -1, 0
 }
 
-func namesFiles(cell string) bool {
+func isFileColumn(cell string) bool {
 	return columnKey(cell) == fileColumn && !strings.ContainsAny(cell, "/.\t,;|")
 }
 
@@ -134,8 +137,8 @@ func split(text string, separator rune) (rows []record, err error) {
 	}
 }
 
-func (s *sheet) readTable(lines []string, at int, separator rune) error {
-	clear(lines[:at]) // blank lines keep the numbers right
+func (s *listFile) readTable(lines []string, at int, separator rune) error {
+	clear(lines[:at]) // the title is blanked and not dropped, so that line numbers stay right
 	rows, err := split(strings.Join(lines, "\n"), separator)
 	if bad, ok := errors.AsType[*csv.ParseError](err); ok {
 		return s.errorf(bad.StartLine, "%v", bad.Err)

@@ -14,11 +14,11 @@ const (
 	silentBeats = 10
 )
 
-// pulse is a child's standard output. Whatever the child writes shows that it still runs.
-type pulse struct{ missed atomic.Int64 }
+// heartbeat is a child's standard output. Whatever the child writes shows that it still runs.
+type heartbeat struct{ missed atomic.Int64 }
 
-func (p *pulse) Write(beats []byte) (int, error) {
-	p.missed.Store(0)
+func (h *heartbeat) Write(beats []byte) (int, error) {
+	h.missed.Store(0)
 	return len(beats), nil
 }
 

@@ -102,7 +102,7 @@ func TestADelayFollowsEachCycleUntilThePageIsGone(t *testing.T) {
 		p.presence.mu.Lock()
 		p.presence.last = time.Now().Add(-absence)
 		p.presence.mu.Unlock()
-		session.locked(func() { fast = session.study == run.Pacing{} })
+		session.locked(func() { fast = session.pacing == run.Pacing{} })
 		return fast
 	})
 	p.eventually("more cycles", func() bool { return p.view("").Cycle > 2 })

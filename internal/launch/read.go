@@ -1,0 +1,54 @@
+package launch
+
+import (
+	"strings"
+
+	"github.com/hashicorp/go-hclog"
+
+	"github.com/atoll-solver/atoll/internal/format"
+	"github.com/atoll-solver/atoll/internal/format/answers"
+	"github.com/atoll-solver/atoll/internal/format/workbook"
+	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/problem"
+	"github.com/atoll-solver/atoll/internal/run"
+)
+
+// ReadOptions converts a Spec's settings for the readers, and lets them read workbooks.
+func ReadOptions(r run.Reading) format.Options {
+	choices := map[string]format.Choice{"yes": format.Yes, "no": format.No}
+	return format.Options{
+		Format: r.Format, Encoding: r.Encoding, Graph: r.Graph, Labels: choices[r.Labels], Limits: format.Limits(r.Limits),
+		Groups: r.Groups, Columns: r.Columns, Separator: r.Separator, Header: choices[r.Header], Comments: choices[r.Comments],
+		Skip: r.Skip, Sheet: r.Sheet, Workbook: workbook.Read,
+	}
+}
+
+// ReadGraph reads a graph, and logs how the file was understood.
+func ReadGraph(path string, options format.Options, log hclog.Logger) (*format.Input, error) {
+	in, err := format.ReadFile(path, options)
+	if err != nil {
+		return nil, err
+	}
+	log.Info("read as "+strings.TrimSuffix(in.Format+", "+in.Detected, ", "), "file", in.Name)
+	for _, warning := range in.Warnings {
+		log.Warn(warning, "file", in.Name)
+	}
+	return in, nil
+}
+
+// ReadConstraints reads the fixed colors of a graph, and the initial coloring if there is one.
+func ReadConstraints(c run.Constraints, in *format.Input, options format.Options, log hclog.Logger) (files *answers.Files, initial graph.Coloring, err error) {
+	files = &answers.Files{Question: &problem.Question{Graph: in.Graph, Balance: c.Balance, Name: in.Names.Show}, Input: in, Options: options}
+	files.Edges, files.Distance2 = c.Edges, c.Distance == 2
+	files.Skipped = func(file string, line int) {
+		log.Info("skipped a title or header", "file", file, "through_line", line)
+	}
+	count, err := files.Fix(c.Fixed)
+	if err == nil && c.Fixed != "" && count == 0 {
+		log.Warn("the --fixed file fixes no color", "file", c.Fixed)
+	}
+	if err == nil && c.Initial != "" {
+		initial, err = files.Read(c.Initial)
+	}
+	return files, initial, err
+}
