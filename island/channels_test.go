@@ -7,8 +7,8 @@ import (
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
-func dealt(id int64, topic, body string) inbox {
-	task := &atollv1.Task{Id: id, Topic: topic}
+func dealt(id int64, body string) inbox {
+	task := &atollv1.Task{Id: id, Topic: "hub/1"}
 	if body != "" {
 		task.Body = []byte(body)
 	}
@@ -34,7 +34,7 @@ func TestAChannelCarriesOnlyItsOwnTopic(t *testing.T) {
 		t.Errorf("received %q", got)
 	}
 	c.read(arriving)
-	c.read(dealt(1, "hub/1", "task"))
+	c.read(dealt(1, "task"))
 	if second.Receive() != nil || second.Task() != nil || !slices.Equal(c.topics(), []string{"hub/2"}) {
 		t.Errorf("something of the first topic is left in %v", c.topics())
 	}
@@ -77,15 +77,15 @@ func TestAResultGoesOnlyToTheTaskThatWasWorkedOn(t *testing.T) {
 		next                  string
 	}{
 		"undisturbed":             {finished: 1},
-		"replaced":                {meanwhile: dealt(2, "hub/1", "second"), next: "second"},
-		"taken back":              {meanwhile: dealt(0, "hub/1", "")},
+		"replaced":                {meanwhile: dealt(2, "second"), next: "second"},
+		"taken back":              {meanwhile: dealt(0, "")},
 		"a new stream":            {meanwhile: inbox{newStream: true}},
 		"a new stream afterwards": {afterwards: inbox{newStream: true}},
 	} {
 		all := &channels{}
 		ch := all.connect("hub/1")
 		ch.Task()
-		all.read(dealt(1, "hub/1", "first"))
+		all.read(dealt(1, "first"))
 		if got := string(ch.Task()); got != "first" {
 			t.Fatalf("the task is %q", got)
 		}

@@ -13,7 +13,11 @@ func (m machine) request(method, url, body string) (status int, text string) {
 	m.Helper()
 	request := must(http.NewRequestWithContext(m.Context(), method, url, strings.NewReader(body)))
 	request.Header.Set("Content-Type", "application/json")
-	response := must((&http.Client{Transport: &http.Transport{DisableKeepAlives: true}, Timeout: patience}).Do(request))
+	client := http.Client{Transport: &http.Transport{DisableKeepAlives: true}, Timeout: patience}
+	response, err := client.Do(request)
+	if err != nil {
+		m.Fatal(err)
+	}
 	defer response.Body.Close()
 	return response.StatusCode, string(must(io.ReadAll(response.Body)))
 }
