@@ -36,6 +36,7 @@ func (d *dimacs) readBinary() error {
 
 func (d *dimacs) readMatrix(r io.Reader) error {
 	var row []byte
+	var words []uint64
 	for i := range d.vertices {
 		if i%8 == 0 {
 			row = append(row, 0)
@@ -46,13 +47,11 @@ func (d *dimacs) readMatrix(r io.Reader) error {
 			}
 			return fmt.Errorf("%s, in the row of vertex %d of %d", describe(err), i+1, d.vertices)
 		}
+		words = append(words[:0], make([]uint64, i/64+1)...)
 		for at, b := range row {
-			for ; b != 0; b &= b - 1 {
-				if j := 8*at + 7 - bits.TrailingZeros8(b); j <= i {
-					d.edges.Add(i, j)
-				}
-			}
+			words[at/8] |= uint64(bits.Reverse8(b)) << (at % 8 * 8)
 		}
+		d.edges.AddEarlier(words)
 		if d.edges.Len() > d.o.Limits.Edges {
 			return d.o.Limits.tooManyEdges()
 		}

@@ -15,6 +15,9 @@ type Builder struct {
 	cliques     [][]int32 // cliques of largeClique vertices or more, whose edges are not in the chunks
 	inCliques   int       // the number of their edges
 	knownClique []int32
+
+	triangle   [][]uint64 // the rows of AddEarlier
+	inTriangle int
 }
 
 type edge struct{ u, v int32 }
@@ -39,7 +42,7 @@ func (b *Builder) Add(u, v int) {
 }
 
 // Len is the number of edges that were added so far, with loops and repeats.
-func (b *Builder) Len() int { return b.added + b.loops + b.inCliques }
+func (b *Builder) Len() int { return b.added + b.loops + b.inCliques + b.inTriangle }
 
 // Renumber turns each vertex v of the edges so far into to[v]. No two vertices may get the same
 // number.
@@ -59,13 +62,19 @@ func (b *Builder) Renumber(to []int32) {
 // Build returns the graph on n vertices and empties the builder. Every vertex
 // that was added must be below n.
 func (b *Builder) Build(n int) (*Graph, Dropped) {
-	g := b.buildEdges(n)
+	var g *Graph
+	if b.added == 0 && len(b.triangle) == n {
+		g = b.buildTriangle()
+	} else {
+		b.spillTriangle()
+		g = b.buildEdges(n)
+	}
 	slices.Sort(b.knownClique)
 	g.knownClique = b.knownClique
 	if b.cliques != nil {
 		g = withCliques(g, b.cliques)
 	}
-	dropped := Dropped{Loops: b.loops, Repeats: b.added + b.inCliques - g.M()}
+	dropped := Dropped{Loops: b.loops, Repeats: b.added + b.inCliques + b.inTriangle - g.M()}
 	*b = Builder{}
 	return g, dropped
 }
