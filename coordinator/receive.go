@@ -72,6 +72,12 @@ func (s *streams) receiveReport(l *link, r *atollv1.Report) error {
 	if err := checkWork(r.GetWork()); err != nil {
 		return err
 	}
+	if p := r.GetProgress(); p != nil {
+		if p.GetPool() < 0 || !(p.GetPacking() >= 0 && p.GetPacking() <= maxWork) {
+			return refusal("a figure of its progress is out of range")
+		}
+		p.Phase = printable(p.GetPhase())
+	}
 	r.Algorithm, r.Topics = printable(r.GetAlgorithm()), append(r.Topics, l.impliedTopics...)
 	s.ifAttached(l, func() {
 		urgent := s.c.roster.Report(l.id, r, s.c.now())

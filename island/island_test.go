@@ -228,29 +228,16 @@ func TestAProbeWithoutACoordinatorEndsByItself(t *testing.T) {
 	p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetK() == 6 })
 }
 
-// share sends a share as the hub of the extraction would pass on its chief's.
-func (p *puppet) share(topic string, numbers ...byte) {
-	share := &atollv1.Share{Topic: topic, Body: append([]byte{1}, numbers...)}
-	p.says <- &atollv1.AttachResponse{Epoch: 1, Body: &atollv1.AttachResponse_Share{Share: share}}
-}
-
-func TestAutoLeadsAnExtractionUntilItHearsOfAChief(t *testing.T) {
+func TestAnExtractionReportsItsProgressAndSpeaksOnItsTopic(t *testing.T) {
 	p := newPuppet(t, "a", 1)
 	p.graph, p.algorithm = generate.GNP(1500, 0.5, 1), "auto"
 	launch(t, p.leader)
 	p.order(1, &atollv1.Order{K: 100})
-	topic := p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetTopics() != nil }).GetReport().GetTopics()[0]
-	// A share starts with its sender's role and the size of the sets that a chief seeks.
-	size := func(m *atollv1.AttachRequest) int {
-		if m.GetShare().GetTopic() != topic {
-			return -1
-		}
-		return int(m.GetShare().GetBody()[1])
+	report := p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetProgress().GetPacking() > 0 }).GetReport()
+	if progress := report.GetProgress(); progress.GetPhase() == "" || progress.GetPool() == 0 || len(report.GetTopics()) != 1 {
+		t.Fatalf("got %v", report)
 	}
-	p.hear(func(m *atollv1.AttachRequest) bool { return size(m) > 0 })
-	// This chief wants sets of 9, with an effort of 100. A follower names no size.
-	p.share(topic, 9, 100, 0, 0, 0)
-	p.hear(func(m *atollv1.AttachRequest) bool { return size(m) == 0 && len(m.GetShare().GetBody()) > 16 })
+	p.hear(func(m *atollv1.AttachRequest) bool { return m.GetShare().GetTopic() == report.GetTopics()[0] })
 }
 
 func TestTheMasterNeverWaitsForTheGenerator(t *testing.T) {

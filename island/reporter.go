@@ -43,6 +43,9 @@ func (r *reporter) sendReport(finishedOrder int64) {
 		report.K, report.Conflicts, report.Ended = int32(a.k), int64(a.search.Best().Conflicts), a.ended
 		report.Diversity = r.watcher.diversity(&s.home, s.env.Graph.N())
 	}
+	if p := s.progress; p.Phase != "" && s.active() == &s.home {
+		report.Progress = &atollv1.Progress{Phase: p.Phase, Pool: int64(p.Pool), Packing: p.Packing}
+	}
 	r.mailbox.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Report{Report: report}})
 }
 

@@ -37,6 +37,7 @@ type searcher struct {
 	work        int64
 	horizon     horizon
 	channels    channels
+	progress    search.Progress // of the search at home, if it tells
 }
 
 // newSearcher returns a searcher that has no env yet, or an error if this release cannot do the job.
@@ -113,6 +114,7 @@ func (s *searcher) moveHome(k int) {
 	if a.search == nil {
 		env := s.env
 		env.Connect = s.channels.connect // only here, since a probe is too short to cooperate
+		env.Describe = func(p search.Progress) { s.progress = p }
 		a.create(env, s.rand.Split())
 		founders = a.resume(env.Graph.N(), s.log)
 	}
@@ -124,7 +126,7 @@ func (s *searcher) moveHome(k int) {
 		if s.incumbent != nil && (!a.solved || s.incumbent.Span() < a.k) {
 			founders = append([]graph.Coloring{s.incumbent}, founders...)
 		}
-		s.incumbent = nil
+		s.incumbent, s.progress = nil, search.Progress{}
 		a.start(k, founders)
 	}
 	s.inspect(a)

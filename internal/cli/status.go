@@ -76,6 +76,11 @@ func plainMessage(m protoreflect.Message) map[string]any {
 				items[j] = plainMessage(list.Get(j).Message())
 			}
 			value = items
+		} else if inner, ok := value.(protoreflect.Message); ok {
+			value = nil
+			if inner.IsValid() {
+				value = plainMessage(inner)
+			}
 		}
 		out[string(field.Name())] = value
 	}
@@ -121,6 +126,15 @@ func renderStatus(s *atollv1.StatusResponse, inFull bool) string {
 			short(island.GetIterationsPerSecond()), island.GetAlgorithm(), island.GetWorkers(), island.GetKernel())
 	}
 	_ = table.Flush() // into memory
+	for _, island := range s.GetIslands() {
+		if p := island.GetProgress(); p != nil {
+			fmt.Fprintf(&b, "%s is %s; %s", island.GetName(), p.GetPhase(), count(p.GetPool(), "set"))
+			if p.GetPacking() > 0 {
+				fmt.Fprintf(&b, ", best packing %.2f", p.GetPacking())
+			}
+			b.WriteString("\n")
+		}
+	}
 	return b.String()
 }
 

@@ -52,7 +52,8 @@ func (b *Builder) buildTriangle() *Graph {
 		for v := first; v < min(first+64, n); v++ {
 			adjacent := g.adjacent
 			eachBit(b.triangle[v], func(u int) { adjacent = append(adjacent, int32(u)) })
-			g.adjacent, later[v-first] = append(adjacent, later[v-first]...), later[v-first][:0]
+			adjacent = append(adjacent, later[v-first]...)
+			g.adjacent, later[v-first] = adjacent, later[v-first][:0]
 			g.start[v+1] = len(g.adjacent)
 			g.maxDegree = max(g.maxDegree, g.Degree(v))
 		}

@@ -39,22 +39,11 @@ type Held struct {
 	Until  int64 `json:"until,omitempty"`
 }
 
-// Sound reports whether a saved walk fits a graph of n vertices.
-func (s *SetWalk) Sound(n int) bool {
-	seen := map[int32]bool{}
-	return len(s.Members) <= MaxSet && s.Step >= 0 && s.Step < unknown &&
-		!slices.ContainsFunc(slices.Concat(s.Members, s.Barred), func(h Held) bool {
-			again := seen[h.Vertex]
-			seen[h.Vertex] = true
-			return again || h.Vertex < 0 || int(h.Vertex) >= n
-		})
-}
-
 // Load rebuilds the counts, and then adds members until there are size of them or no vertex is
 // left.
-func (s *SetWalk) Load(g *graph.Graph, isa ISA, size int) {
-	s.matrix = g.Matrix()
-	s.table.reset(g.N(), isa)
+func (s *SetWalk) Load(m *graph.Matrix, isa ISA, size int) {
+	s.matrix = m
+	s.table.reset(m.N(), isa)
 	s.none = make([]uint64, s.matrix.Words()+chunkWords)[:s.matrix.Words()]
 	// Spare capacity keeps two workers' lists off one cache line.
 	s.Members, s.Barred = slices.Grow(s.Members, 2*MaxSet), slices.Grow(s.Barred, MaxSet)

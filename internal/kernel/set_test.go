@@ -36,7 +36,7 @@ func TestSetWalksAgreeAndKeepTheirCount(t *testing.T) {
 			for round := range 10 {
 				// Loading again, as a restored walk does, must not change the course.
 				if round == 0 || isa != Go {
-					s.Load(g, isa, size)
+					s.Load(g.Matrix(), isa, size)
 				}
 				s.Run(20, func(set []int32) {
 					if met++; inside(set) > 0 || len(set) < min(size, n)-1 || len(slices.Compact(slices.Sorted(slices.Values(set)))) != len(set) {
@@ -48,7 +48,7 @@ func TestSetWalksAgreeAndKeepTheirCount(t *testing.T) {
 				for _, h := range s.Members {
 					members = append(members, h.Vertex)
 				}
-				if sets = append(sets, members); inside(members) != s.edges || !s.Sound(n) {
+				if sets = append(sets, members); inside(members) != s.edges || len(slices.Compact(slices.Sorted(slices.Values(members)))) != len(members) {
 					t.Fatalf("%s counts %d edges in %v", isa, s.edges, members)
 				}
 			}

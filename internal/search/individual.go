@@ -27,6 +27,10 @@ func Rate(g *graph.Graph, colors graph.Coloring, k int) Individual {
 // ErrUnfit says that a saved search belongs to another graph, k or number of workers.
 var ErrUnfit = errors.New("the saved search does not fit this graph and these workers")
 
+// ErrRestoredInPart says that a new search cannot go on where the saved one stood, but has kept work
+// of lasting value from it, such as an archive. Start must follow, and builds on that.
+var ErrRestoredInPart = errors.New("only a part of the saved search fits these workers")
+
 // Revive checks that individuals from a saved search fit the graph and k, and counts their conflicts
 // again. The error is ErrUnfit.
 func Revive(g *graph.Graph, k int, all ...*Individual) error {

@@ -50,8 +50,18 @@ type Env struct {
 	Horizon func() int64
 	// Connect opens the line to a topic. It is nil for a search that is to work alone. Searches use Channel.
 	Connect func(topic string) Channel
+	// Describe, if set, takes what the search is doing, for people to see.
+	Describe func(Progress)
 	// Hurry, if set, says that the island is ending, so a start that takes long may cut corners.
 	Hurry func() bool
+}
+
+// Progress is what a search with phases can say beyond its conflicts, which may stand still for long.
+type Progress struct {
+	Phase string // a few words
+	Pool  int    // the sets that it has collected
+	// Packing is the colors that its best choice of classes is estimated to lead to, or 0 if it has none.
+	Packing float64
 }
 
 // Left returns the work that the run has left for this search, or 0 if there is no limit.

@@ -1,37 +1,36 @@
 package e2e
 
 import (
-	"encoding/base64"
 	"os"
-	"regexp"
 	"strings"
 	"syscall"
 	"testing"
 )
 
-var (
-	savedSearch = regexp.MustCompile(`"([A-Za-z0-9+/]{40,}=*)"`)
-	followsOne  = regexp.MustCompile(`"led":[1-9]`)
-)
-
-// hasFollower reports whether a checkpoint holds an extraction that has checked a chief's share
-// against its graph and taken it up. Each search saves those within it in base64.
-func hasFollower(saved []byte) bool {
-	for _, match := range savedSearch.FindAllSubmatch(saved, -1) {
-		if inner, err := base64.StdEncoding.DecodeString(string(match[1])); err == nil && hasFollower(inner) {
-			return true
+type extracting struct {
+	Shares  int
+	Islands []struct {
+		Progress struct {
+			Phase   string
+			Pool    int
+			Packing float64
 		}
 	}
-	return followsOne.Match(saved)
 }
 
+// fillsOnePool waits until two islands have the same best packing. Their seeds differ, so one has
+// checked the other's against its own graph and taken it up.
 func (b *box) fillsOnePool(arguments string) {
 	b.Helper()
-	p := b.start("solve %s --time 0 --islands 2 --workers 1 --set decimation=off --state state --checkpoint-interval 200ms", arguments)
-	b.eventually("an island that follows the other", func() bool { return hasFollower([]byte(b.read("state/checkpoint"))) })
-	status := decode[struct{ Shares int }](b.run(0, "status --json"))
-	if status.Shares == 0 {
-		b.Error("the status counts no shares")
+	p := b.start("solve %s --time 0 --islands 2 --workers 1 --set decimation=off", arguments)
+	b.searching("", 2)
+	b.eventually("one packing on both islands", func() bool {
+		s := decode[extracting](b.run(0, "status --json"))
+		one, other := s.Islands[0].Progress, s.Islands[1].Progress
+		return s.Shares > 0 && one.Packing > 0 && one.Packing == other.Packing && one.Pool > 0 && one.Phase != ""
+	})
+	if table := b.run(0, "status").stdout.String(); !strings.Contains(table, "sets, best packing ") {
+		b.Errorf("the status shows no progress:\n%s", table)
 	}
 	p.signal(syscall.SIGINT).exits(1) // the colors were too few
 }
@@ -48,4 +47,32 @@ func TestIslandsExtractTogetherUnderAReduction(t *testing.T) {
 	core := b.run(0, "generate gnp 1500 0.16 --seed 1").stdout.String()
 	_ = os.WriteFile(b.path("padded.col"), []byte(strings.Replace(core, "p edge 1500 ", "p edge 3000 ", 1)), 0o644)
 	b.fillsOnePool("padded.col --colors 25")
+}
+
+func TestAnExtractionKeepsItsWorkOnOtherWorkers(t *testing.T) {
+	b := newBox(t)
+	b.run(0, "generate gnp 1000 0.5 --seed 1 --out hard.col")
+	const command = "solve hard.col --time 0 --state state --colors 70 --islands 1 --workers %d"
+	progress := func() (pool int, packing float64) {
+		b.searching("", 1)
+		p := decode[extracting](b.run(0, "status --json")).Islands[0].Progress
+		return p.Pool, p.Packing
+	}
+	first := b.start(command, 1)
+	var pool int
+	var packing float64
+	b.eventually("a large archive", func() bool {
+		pool, packing = progress()
+		return pool > 3000
+	})
+	first.signal(syscall.SIGTERM).exits(1)
+	second := b.start(command, 2)
+	b.eventually("its first progress", func() bool {
+		gotPool, gotPacking := progress()
+		if gotPool > 0 && (gotPool < pool || gotPacking == 0 || gotPacking > packing) {
+			t.Fatalf("%d sets and a packing of %f, after %d and %f", gotPool, gotPacking, pool, packing)
+		}
+		return gotPool > 0
+	})
+	second.signal(syscall.SIGTERM).exits(1)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/internal/run/policy"
+	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
 
 // Identity is what an island says of itself when it joins. Only the ID is unique.
@@ -41,7 +42,8 @@ type progress struct {
 	conflicts int64   // or unknown
 	diversity float64 // or unknown
 	algorithm string
-	ended     bool // the algorithm's own rule has ended the attempt
+	phases    *atollv1.Progress // nil unless its search has any
+	ended     bool              // the algorithm's own rule has ended the attempt
 	speed     speed
 }
 
@@ -68,7 +70,7 @@ func (s *island) assign(next policy.Assignment, now time.Duration) {
 	if !s.working() {
 		s.progress.speed = speed{since: now, work: s.work}
 	}
-	s.assignment, s.told.due, s.progress.conflicts, s.progress.algorithm = next, true, unknown, ""
+	s.assignment, s.told.due, s.progress.conflicts, s.progress.algorithm, s.progress.phases = next, true, unknown, "", nil
 	if s.searching() && next.K != s.population.k {
 		s.population.k, s.progress.ended = next.K, false
 	}

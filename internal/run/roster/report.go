@@ -14,7 +14,7 @@ func (r *Roster) Report(id string, report *atollv1.Report, now time.Duration) (u
 	r.Subscribe(id, report.GetTopics())
 	current := int(report.GetK()) == s.assignment.K
 	if current && s.working() {
-		s.progress.conflicts, s.progress.algorithm = report.GetConflicts(), report.GetAlgorithm()
+		s.progress.conflicts, s.progress.algorithm, s.progress.phases = report.GetConflicts(), report.GetAlgorithm(), report.GetProgress()
 	}
 	if current && s.searching() {
 		s.progress.ended, s.progress.diversity = report.GetEnded(), unknown

@@ -91,7 +91,7 @@ func (r *Roster) Status(status *atollv1.StatusResponse) {
 func (r *Roster) statusOf(s *island) *atollv1.IslandStatus {
 	status := &atollv1.IslandStatus{
 		Name: s.Name, Host: s.Host, Workers: int32(s.Workers), Kernel: s.Kernel, Algorithm: cmp.Or(s.progress.algorithm, r.config.Algorithm.Name),
-		K: int32(s.assignment.K), Conflicts: s.progress.conflicts, Iterations: s.work, Diversity: s.progress.diversity,
+		K: int32(s.assignment.K), Conflicts: s.progress.conflicts, Iterations: s.work, Diversity: s.progress.diversity, Progress: s.progress.phases,
 	}
 	if c := r.tally.of(s.Identity); c != nil {
 		status.Improvements = int64(c.Found)

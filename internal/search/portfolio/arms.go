@@ -16,8 +16,8 @@ import (
 type arm struct {
 	search.Search
 	algorithm *search.Algorithm
-	// A step takes about stepTime nanoseconds, and faultTime more for each conflict.
-	stepTime, faultTime float64
+	// A step takes about stepTime nanoseconds, and conflictTime more for each conflict.
+	stepTime, conflictTime float64
 	// floor is the share of time that it gets whatever happens, and trust scales the
 	// share that its credit earns.
 	floor, trust float64
@@ -35,6 +35,11 @@ const (
 	denseLimit = 0.7
 	// PartialCol finds planted colorings that HEAD misses, but not in larger graphs than this.
 	plantedLimit = 600
+	// Extraction equals HEAD on random graphs of 700 vertices, and is twice as quick at 1,000. It has
+	// no time at the first of these sizes, and nearly all from the second.
+	extractionFrom, extractionAlone = 650, 900
+	// In a sparser graph the largest independent sets are too large for the set finder.
+	extractionDensity = 0.15
 )
 
 // chooseArms sets the odds from the graph's structure, for at most k colors. The first arm takes the migrants.
@@ -42,31 +47,33 @@ func chooseArms(g *graph.Graph, k int) []arm {
 	n, degree := float64(g.N()), neighborDegree(g) // steps are mostly on vertices of high degree
 	var (
 		rowTime   = 100 + min(degree, n-degree) + 3*float64(k)
-		duet      = arm{algorithm: head.Engineered, stepTime: 500 + 6*degree + n/20, faultTime: 2, floor: 0.15, trust: 1}
+		evolution = arm{algorithm: head.Engineered, stepTime: 500 + 6*degree + n/20, conflictTime: 2, floor: 0.15, trust: 1}
 		weights   = arm{algorithm: partial.Weighting, stepTime: 50 + 2*degree, floor: 0.2, trust: 1}
 		edges     = arm{algorithm: edgeweight.Algorithm, stepTime: 80 + 4*degree, floor: 0.2, trust: 1}
-		annealing = arm{algorithm: partial.Annealing, stepTime: rowTime, faultTime: 6, floor: 0.2, trust: 1}
+		annealing = arm{algorithm: partial.Annealing, stepTime: rowTime, conflictTime: 6, floor: 0.2, trust: 1}
 	)
 	if g.MatrixPays() {
-		duet.stepTime, duet.faultTime = 70+n/9, 0
+		evolution.stepTime, evolution.conflictTime = 70+n/9, 0
 	}
 	switch p := g.Density(); {
 	case g.N() > tableLimit || !kernel.Affordable(g, k):
 		return []arm{weights, edges}
 	case degree < sparseLimit || !g.MatrixPays() || !looksRandom(g):
 		if p > denseLimit {
-			duet.trust, weights.floor, weights.trust, edges.floor, annealing.floor = 0.2, 0.04, 0.2, 0.4, 0.4
+			evolution.trust, weights.floor, weights.trust, edges.floor, annealing.floor = 0.2, 0.04, 0.2, 0.4, 0.4
 		}
-		return []arm{duet, weights, edges, annealing}
-	case p >= 0.15 && (g.N() >= 1500 || g.N() >= 800 && p > 0.85):
-		duet.floor, duet.trust = 0.01, 0.02
-		return []arm{duet, {algorithm: extract.Algorithm, stepTime: 90, floor: 1, trust: 1}}
+		return []arm{evolution, weights, edges, annealing}
+	case p >= extractionDensity && n > extractionFrom:
+		// Both do about as well in between, so the time passes from one to the other gradually.
+		odds := min((n-extractionFrom)/(extractionAlone-extractionFrom), 1)
+		evolution.floor, evolution.trust = max(1-odds, 0.01), max(1-odds, 0.02)
+		return []arm{evolution, {algorithm: extract.Algorithm, stepTime: 90, floor: odds, trust: odds}}
 	}
-	duet.floor, weights.floor, weights.trust = 1, 0.02, 0.1
+	evolution.floor, weights.floor, weights.trust = 1, 0.02, 0.1
 	if g.N() > plantedLimit {
-		return []arm{duet, weights}
+		return []arm{evolution, weights}
 	}
-	return []arm{duet, weights, {algorithm: partial.PartialCol, stepTime: rowTime, faultTime: 6, floor: 0.2, trust: 0.6}}
+	return []arm{evolution, weights, {algorithm: partial.PartialCol, stepTime: rowTime, conflictTime: 6, floor: 0.2, trust: 0.6}}
 }
 
 func (a arm) name() string { return a.algorithm.Name }

@@ -1,10 +1,13 @@
 // Package portfolio is the algorithm auto. No one search wins on every family of graphs,
 // so several take turns on the island's workers, and those that find colorings get
-// more of the time. Its unit of work is a step of whichever has the turn.
+// more of the time, as in a bandit problem, whose word "arm" is used for them. The graph's structure
+// decides which take part (arms.go). Their shares and the times of their steps were set by hand,
+// from runs on the DIMACS families. The unit of work is a step of whichever arm has the turn.
 package portfolio
 
 import (
 	"encoding/json"
+	"errors"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -15,8 +18,9 @@ import (
 const turnTime = 20e6
 
 type portfolio struct {
-	env  search.Env
-	arms []arm
+	env     search.Env
+	arms    []arm
+	started bool // all arms are, by Start or by Restore
 	state
 }
 
@@ -53,15 +57,15 @@ func (p *portfolio) equip(k int) {
 func (p *portfolio) horizon(a arm) int64 {
 	left, all := p.env.Left(), 0.0
 	for _, other := range p.arms {
-		all += p.share(other) / other.stepTime
+		all += p.claim(other) / other.stepTime
 	}
-	return max(int64(float64(left)*(p.share(a)/a.stepTime/all)), min(left, 1))
+	return max(int64(float64(left)*(p.claim(a)/a.stepTime/all)), min(left, 1))
 }
 
 func (p *portfolio) Start(k int, founders []graph.Coloring) {
 	if p.arms == nil {
 		p.equip(k)
-	} else if p.Best().Legal() {
+	} else if p.started && p.Best().Legal() {
 		winner := p.Accounts[p.FoundBy()]
 		for _, a := range p.arms {
 			winner.Credit += p.Accounts[a.name()].Spent
@@ -71,13 +75,13 @@ func (p *portfolio) Start(k int, founders []graph.Coloring) {
 		a.Start(k, founders)
 		p.Accounts[a.name()].Spent = 0
 	}
-	p.Left = 0
+	p.Left, p.started = 0, true
 }
 
-// share is an arm's claim to time: its floor, or its part of the credit if that is more.
+// claim is an arm's right to time: its floor, or its part of the credit if that is more.
 // Credit goes by effort, so the last hard values of k outweigh all the easy ones. The time
 // spent in vain at this k counts for all arms alike, so an old winner that is stuck makes way.
-func (p *portfolio) share(a arm) float64 {
+func (p *portfolio) claim(a arm) float64 {
 	credit, vain := 0.0, turnTime
 	for _, other := range p.arms {
 		credit, vain = credit+p.Accounts[other.name()].Credit, vain+p.Accounts[other.name()].Spent
@@ -88,12 +92,12 @@ func (p *portfolio) share(a arm) float64 {
 func (p *portfolio) current() *arm {
 	if p.Left <= 0 {
 		next := slices.MinFunc(p.arms, func(a, b arm) int {
-			if (p.Accounts[a.name()].Spent+turnTime)/p.share(a) < (p.Accounts[b.name()].Spent+turnTime)/p.share(b) {
+			if (p.Accounts[a.name()].Spent+turnTime)/p.claim(a) < (p.Accounts[b.name()].Spent+turnTime)/p.claim(b) {
 				return -1
 			}
 			return 1
 		})
-		p.StepTime = next.stepTime + float64(next.faultTime*float64(next.Best().Conflicts))
+		p.StepTime = next.stepTime + float64(next.conflictTime*float64(next.Best().Conflicts))
 		p.Turn, p.Left = next.name(), int64(turnTime/p.StepTime+1)*int64(p.env.Workers.Size())
 	}
 	return &p.arms[slices.IndexFunc(p.arms, func(a arm) bool { return a.name() == p.Turn })]
@@ -111,24 +115,25 @@ func (p *portfolio) Advance(work int64) (done int64) {
 	return done
 }
 
-func (p *portfolio) leader() arm {
+// ahead returns the arm that has the fewest conflicts.
+func (p *portfolio) ahead() arm {
 	return slices.MinFunc(p.arms, func(a, b arm) int { return search.ByConflicts(a.Best(), b.Best()) })
 }
 
 // FoundBy names the arm with the best individual.
-func (p *portfolio) FoundBy() string { return p.leader().name() }
+func (p *portfolio) FoundBy() string { return p.ahead().name() }
 
-func (p *portfolio) Best() search.Individual { return p.leader().Best() }
+func (p *portfolio) Best() search.Individual { return p.ahead().Best() }
 
 func (p *portfolio) Ended() bool { return false }
 
-// Population is the leader's, followed by the first arm's if that is another.
+// Population is that of the arm that is ahead, followed by the first arm's if that is another.
 func (p *portfolio) Population() []graph.Coloring {
-	leader := p.leader()
-	if leader.name() == p.arms[0].name() {
-		return leader.Population()
+	ahead := p.ahead()
+	if ahead.name() == p.arms[0].name() {
+		return ahead.Population()
 	}
-	return append(leader.Population(), p.arms[0].Population()...)
+	return append(ahead.Population(), p.arms[0].Population()...)
 }
 
 func (p *portfolio) Accept(migrant graph.Coloring) { p.arms[0].Accept(migrant) }
@@ -155,19 +160,26 @@ func (p *portfolio) Restore(k int, data []byte) (err error) {
 		return err
 	}
 	defer func(before portfolio) {
-		if err != nil {
+		if err != nil && (before.arms != nil || !errors.Is(err, search.ErrRestoredInPart)) {
 			*p = before
 		}
 	}(*p)
 	var founders []graph.Coloring
 	p.equip(max(k, min(s.FirstK, p.env.Graph.N())))
+	var faults []error
 	for _, a := range p.arms {
-		if inner, known := s.Arms[a.name()]; known && s.Accounts[a.name()] != nil {
-			if err := a.Restore(k, inner); err != nil {
-				return err
-			}
+		inner, known := s.Arms[a.name()]
+		if !known || s.Accounts[a.name()] == nil {
+			continue
+		}
+		if err := a.Restore(k, inner); err != nil {
+			faults = append(faults, err) // a later arm may still have something to keep
+		} else {
 			p.Accounts[a.name()], founders = s.Accounts[a.name()], append(founders, a.Population()...)
 		}
+	}
+	if faults != nil {
+		return errors.Join(faults...)
 	}
 	if founders == nil {
 		return search.ErrUnfit
@@ -177,8 +189,10 @@ func (p *portfolio) Restore(k int, data []byte) (err error) {
 			a.Start(k, founders)
 		}
 	}
-	if p.Left = 0; p.Accounts[s.Turn] != nil {
+	p.Left = 0
+	if p.Accounts[s.Turn] != nil {
 		p.Turn, p.Left, p.StepTime = s.Turn, s.Left, s.StepTime
 	}
+	p.started = true
 	return nil
 }

@@ -25,9 +25,9 @@ func create(t *testing.T, g *graph.Graph) *portfolio {
 func TestStructureSetsTheOdds(t *testing.T) {
 	// Arms that share the highest floor are all favorites, so a tie cannot pass for a win.
 	for want, graphs := range map[string][]*graph.Graph{
-		"head":                               {generate.GNP(500, 0.1, 1), generate.GNP(500, 0.5, 1), generate.GNP(500, 0.9, 1), generate.Planted(300, 28, 0.5, 1)},
+		"head":                               {generate.GNP(500, 0.1, 1), generate.GNP(500, 0.5, 1), generate.GNP(500, 0.9, 1), generate.GNP(700, 0.5, 1), generate.Planted(300, 28, 0.5, 1)},
 		"annealing edge-weighting":           {generate.Geometric(500, 0.9, 1)},
-		"extract":                            {generate.GNP(1600, 0.5, 1), generate.GNP(900, 0.9, 1)},
+		"extract":                            {generate.GNP(1600, 0.5, 1), generate.GNP(900, 0.9, 1), generate.GNP(850, 0.3, 1)},
 		"annealing edge-weighting weighting": {generate.Geometric(500, 0.1, 1), generate.Geometric(500, 0.5, 1), generate.Queen(20, 20)},
 		"edge-weighting weighting":           {generate.GNP(60000, 1e-4, 1)},
 	} {

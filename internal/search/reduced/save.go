@@ -2,6 +2,7 @@ package reduced
 
 import (
 	"encoding/json"
+	"errors"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/graph/reduce"
@@ -50,11 +51,12 @@ func (w *wrapper) Restore(k int, data []byte) error {
 	default:
 		restored = w.newByComponent(reduce.For(w.env.Graph, s.Level), s.Level)
 	}
-	if err := restored.Restore(k, data); err != nil {
-		return err
+	err := restored.Restore(k, data)
+	keepsPart := w.Search == nil && s.Level < 1 && errors.Is(err, search.ErrRestoredInPart)
+	if err == nil || keepsPart {
+		w.Search = restored
 	}
-	w.Search = restored
-	return nil
+	return err
 }
 
 func (a *byComponent) Restore(k int, data []byte) error {

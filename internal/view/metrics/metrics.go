@@ -55,6 +55,7 @@ func (c collector) Collect(out chan<- prometheus.Metric) {
 		{gauge, "storage_failing", "1 while the last write to the files or etcd failed.", int64(min(len(s.GetStorageError()), 1))},
 		{counter, "iterations_total", "Work reported by the islands.", s.GetIterations()},
 		{counter, "migrations_total", "Groups of migrants passed on.", s.GetMigrations()},
+		{counter, "shares_total", "Shares that hubs have passed on to islands.", s.GetShares()},
 		{counter, "refusals_total", "Islands turned away for what they sent.", s.GetRefusals()},
 	} {
 		emit(m.kind, m.name, m.help, float64(m.value), prometheus.Labels{})
@@ -66,6 +67,11 @@ func (c collector) Collect(out chan<- prometheus.Metric) {
 			emit(gauge, "island_k", "Colors that the island tries; 0 when suspended.", float64(island.GetK()), prometheus.Labels{"island": name})
 			emit(gauge, "island_conflicts", "Its fewest conflicts there; -1 if unknown.", float64(island.GetConflicts()), prometheus.Labels{"island": name})
 			emit(gauge, "island_iterations_per_second", "Its speed.", island.GetIterationsPerSecond(), prometheus.Labels{"island": name})
+			if p := island.GetProgress(); p != nil {
+				emit(gauge, "island_phase", "1 for what its search is doing.", 1, prometheus.Labels{"island": name, "phase": p.GetPhase()})
+				emit(gauge, "island_pool_sets", "Independent sets that it has collected.", float64(p.GetPool()), prometheus.Labels{"island": name})
+				emit(gauge, "island_packing_colors", "Colors that its best packing is estimated to lead to; 0 before the first.", p.GetPacking(), prometheus.Labels{"island": name})
+			}
 		}
 	}
 }

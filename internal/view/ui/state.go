@@ -66,6 +66,9 @@ type islandState struct {
 	Diversity    float64      `json:"diversity"`
 	Speed        float64      `json:"iterations_per_second"`
 	Improvements int64        `json:"improvements"`
+	Phase        string       `json:"phase"` // "" unless its search has phases
+	Pool         int64        `json:"pool"`
+	Packing      float64      `json:"packing"`
 	Sent         int          `json:"sent"`
 	Received     int          `json:"received"`
 	Samples      [][3]float64 `json:"samples"`
@@ -133,6 +136,7 @@ func (s *Session) stateAfter(after int) *runState {
 		island := islandState{
 			Key: t.key, Name: is.GetName(), Host: is.GetHost(), State: is.GetState(), Surplus: is.GetSurplus(), Algorithm: is.GetAlgorithm(),
 			Workers: is.GetWorkers(), K: is.GetK(), Conflicts: is.GetConflicts(), Diversity: is.GetDiversity(), Speed: is.GetIterationsPerSecond(),
+			Phase: is.GetProgress().GetPhase(), Pool: is.GetProgress().GetPool(), Packing: rounded(is.GetProgress().GetPacking()),
 			Improvements: is.GetImprovements(), Sent: t.sent, Received: t.received, Samples: t.samples.between(after, s.version),
 		}
 		if t.gone {

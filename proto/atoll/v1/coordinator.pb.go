@@ -403,7 +403,9 @@ type IslandStatus struct {
 	// The best colorings of the run that it has found.
 	Improvements int64 `protobuf:"varint,12,opt,name=improvements,proto3" json:"improvements,omitempty"`
 	// It is suspended because the policy has no k left for it, so Resume changes nothing.
-	Surplus       bool `protobuf:"varint,13,opt,name=surplus,proto3" json:"surplus,omitempty"`
+	Surplus bool `protobuf:"varint,13,opt,name=surplus,proto3" json:"surplus,omitempty"`
+	// Absent unless its search has phases.
+	Progress      *Progress `protobuf:"bytes,14,opt,name=progress,proto3" json:"progress,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -527,6 +529,13 @@ func (x *IslandStatus) GetSurplus() bool {
 		return x.Surplus
 	}
 	return false
+}
+
+func (x *IslandStatus) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
 }
 
 // In these three, an empty island means the whole run.
@@ -811,7 +820,7 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	"migrations\x12\x1a\n" +
 	"\brefusals\x18\x13 \x01(\x03R\brefusals\x12#\n" +
 	"\rstorage_error\x18\x14 \x01(\tR\fstorageError\x12\x16\n" +
-	"\x06shares\x18\x15 \x01(\x03R\x06shares\"\xf8\x02\n" +
+	"\x06shares\x18\x15 \x01(\x03R\x06shares\"\xa8\x03\n" +
 	"\fIslandStatus\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x12\n" +
 	"\x04host\x18\x02 \x01(\tR\x04host\x12\x14\n" +
@@ -828,7 +837,8 @@ const file_atoll_v1_coordinator_proto_rawDesc = "" +
 	" \x01(\tR\talgorithm\x12\x1c\n" +
 	"\tdiversity\x18\v \x01(\x01R\tdiversity\x12\"\n" +
 	"\fimprovements\x18\f \x01(\x03R\fimprovements\x12\x18\n" +
-	"\asurplus\x18\r \x01(\bR\asurplus\"(\n" +
+	"\asurplus\x18\r \x01(\bR\asurplus\x12.\n" +
+	"\bprogress\x18\x0e \x01(\v2\x12.atoll.v1.ProgressR\bprogress\"(\n" +
 	"\x0eSuspendRequest\x12\x16\n" +
 	"\x06island\x18\x01 \x01(\tR\x06island\"'\n" +
 	"\rResumeRequest\x12\x16\n" +
@@ -872,32 +882,34 @@ var file_atoll_v1_coordinator_proto_goTypes = []any{
 	(*SuspendResponse)(nil),  // 8: atoll.v1.SuspendResponse
 	(*ResumeResponse)(nil),   // 9: atoll.v1.ResumeResponse
 	(*StopResponse)(nil),     // 10: atoll.v1.StopResponse
-	(*GetJobRequest)(nil),    // 11: atoll.v1.GetJobRequest
-	(*AttachRequest)(nil),    // 12: atoll.v1.AttachRequest
-	(*GetJobResponse)(nil),   // 13: atoll.v1.GetJobResponse
-	(*AttachResponse)(nil),   // 14: atoll.v1.AttachResponse
+	(*Progress)(nil),         // 11: atoll.v1.Progress
+	(*GetJobRequest)(nil),    // 12: atoll.v1.GetJobRequest
+	(*AttachRequest)(nil),    // 13: atoll.v1.AttachRequest
+	(*GetJobResponse)(nil),   // 14: atoll.v1.GetJobResponse
+	(*AttachResponse)(nil),   // 15: atoll.v1.AttachResponse
 }
 var file_atoll_v1_coordinator_proto_depIdxs = []int32{
 	4,  // 0: atoll.v1.StatusResponse.islands:type_name -> atoll.v1.IslandStatus
-	0,  // 1: atoll.v1.CoordinatorService.Discover:input_type -> atoll.v1.DiscoverRequest
-	11, // 2: atoll.v1.CoordinatorService.GetJob:input_type -> atoll.v1.GetJobRequest
-	12, // 3: atoll.v1.CoordinatorService.Attach:input_type -> atoll.v1.AttachRequest
-	2,  // 4: atoll.v1.CoordinatorService.Status:input_type -> atoll.v1.StatusRequest
-	5,  // 5: atoll.v1.CoordinatorService.Suspend:input_type -> atoll.v1.SuspendRequest
-	6,  // 6: atoll.v1.CoordinatorService.Resume:input_type -> atoll.v1.ResumeRequest
-	7,  // 7: atoll.v1.CoordinatorService.Stop:input_type -> atoll.v1.StopRequest
-	1,  // 8: atoll.v1.CoordinatorService.Discover:output_type -> atoll.v1.DiscoverResponse
-	13, // 9: atoll.v1.CoordinatorService.GetJob:output_type -> atoll.v1.GetJobResponse
-	14, // 10: atoll.v1.CoordinatorService.Attach:output_type -> atoll.v1.AttachResponse
-	3,  // 11: atoll.v1.CoordinatorService.Status:output_type -> atoll.v1.StatusResponse
-	8,  // 12: atoll.v1.CoordinatorService.Suspend:output_type -> atoll.v1.SuspendResponse
-	9,  // 13: atoll.v1.CoordinatorService.Resume:output_type -> atoll.v1.ResumeResponse
-	10, // 14: atoll.v1.CoordinatorService.Stop:output_type -> atoll.v1.StopResponse
-	8,  // [8:15] is the sub-list for method output_type
-	1,  // [1:8] is the sub-list for method input_type
-	1,  // [1:1] is the sub-list for extension type_name
-	1,  // [1:1] is the sub-list for extension extendee
-	0,  // [0:1] is the sub-list for field type_name
+	11, // 1: atoll.v1.IslandStatus.progress:type_name -> atoll.v1.Progress
+	0,  // 2: atoll.v1.CoordinatorService.Discover:input_type -> atoll.v1.DiscoverRequest
+	12, // 3: atoll.v1.CoordinatorService.GetJob:input_type -> atoll.v1.GetJobRequest
+	13, // 4: atoll.v1.CoordinatorService.Attach:input_type -> atoll.v1.AttachRequest
+	2,  // 5: atoll.v1.CoordinatorService.Status:input_type -> atoll.v1.StatusRequest
+	5,  // 6: atoll.v1.CoordinatorService.Suspend:input_type -> atoll.v1.SuspendRequest
+	6,  // 7: atoll.v1.CoordinatorService.Resume:input_type -> atoll.v1.ResumeRequest
+	7,  // 8: atoll.v1.CoordinatorService.Stop:input_type -> atoll.v1.StopRequest
+	1,  // 9: atoll.v1.CoordinatorService.Discover:output_type -> atoll.v1.DiscoverResponse
+	14, // 10: atoll.v1.CoordinatorService.GetJob:output_type -> atoll.v1.GetJobResponse
+	15, // 11: atoll.v1.CoordinatorService.Attach:output_type -> atoll.v1.AttachResponse
+	3,  // 12: atoll.v1.CoordinatorService.Status:output_type -> atoll.v1.StatusResponse
+	8,  // 13: atoll.v1.CoordinatorService.Suspend:output_type -> atoll.v1.SuspendResponse
+	9,  // 14: atoll.v1.CoordinatorService.Resume:output_type -> atoll.v1.ResumeResponse
+	10, // 15: atoll.v1.CoordinatorService.Stop:output_type -> atoll.v1.StopResponse
+	9,  // [9:16] is the sub-list for method output_type
+	2,  // [2:9] is the sub-list for method input_type
+	2,  // [2:2] is the sub-list for extension type_name
+	2,  // [2:2] is the sub-list for extension extendee
+	0,  // [0:2] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_coordinator_proto_init() }

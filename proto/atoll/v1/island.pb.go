@@ -875,7 +875,8 @@ type Report struct {
 	// individuals part. Only while a Study asks for it, and only from a population.
 	Diversity *float64 `protobuf:"fixed64,7,opt,name=diversity,proto3,oneof" json:"diversity,omitempty"`
 	// The topics that the island takes part in at present.
-	Topics        []string `protobuf:"bytes,8,rep,name=topics,proto3" json:"topics,omitempty"`
+	Topics        []string  `protobuf:"bytes,8,rep,name=topics,proto3" json:"topics,omitempty"`
+	Progress      *Progress `protobuf:"bytes,9,opt,name=progress,proto3" json:"progress,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -966,6 +967,77 @@ func (x *Report) GetTopics() []string {
 	return nil
 }
 
+func (x *Report) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+// Progress comes from a search that has phases, as extraction does. Its conflicts say nothing
+// while it collects and packs independent sets.
+type Progress struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	Phase string                 `protobuf:"bytes,1,opt,name=phase,proto3" json:"phase,omitempty"`
+	// The sets that it has collected.
+	Pool int64 `protobuf:"varint,2,opt,name=pool,proto3" json:"pool,omitempty"`
+	// The colors that its best packing is estimated to lead to; 0 before the first.
+	Packing       float64 `protobuf:"fixed64,3,opt,name=packing,proto3" json:"packing,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Progress) Reset() {
+	*x = Progress{}
+	mi := &file_atoll_v1_island_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Progress) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Progress) ProtoMessage() {}
+
+func (x *Progress) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Progress.ProtoReflect.Descriptor instead.
+func (*Progress) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *Progress) GetPhase() string {
+	if x != nil {
+		return x.Phase
+	}
+	return ""
+}
+
+func (x *Progress) GetPool() int64 {
+	if x != nil {
+		return x.Pool
+	}
+	return 0
+}
+
+func (x *Progress) GetPacking() float64 {
+	if x != nil {
+		return x.Packing
+	}
+	return 0
+}
+
 type Solution struct {
 	state         protoimpl.MessageState `protogen:"open.v1"`
 	Coloring      *Coloring              `protobuf:"bytes,1,opt,name=coloring,proto3" json:"coloring,omitempty"`
@@ -977,7 +1049,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_atoll_v1_island_proto_msgTypes[8]
+	mi := &file_atoll_v1_island_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -989,7 +1061,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[8]
+	mi := &file_atoll_v1_island_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1002,7 +1074,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{8}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Solution) GetColoring() *Coloring {
@@ -1035,7 +1107,7 @@ type Migrants struct {
 
 func (x *Migrants) Reset() {
 	*x = Migrants{}
-	mi := &file_atoll_v1_island_proto_msgTypes[9]
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1047,7 +1119,7 @@ func (x *Migrants) String() string {
 func (*Migrants) ProtoMessage() {}
 
 func (x *Migrants) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[9]
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1060,7 +1132,7 @@ func (x *Migrants) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Migrants.ProtoReflect.Descriptor instead.
 func (*Migrants) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{9}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Migrants) GetIndividuals() []*Coloring {
@@ -1083,7 +1155,7 @@ type Share struct {
 
 func (x *Share) Reset() {
 	*x = Share{}
-	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	mi := &file_atoll_v1_island_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1095,7 +1167,7 @@ func (x *Share) String() string {
 func (*Share) ProtoMessage() {}
 
 func (x *Share) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	mi := &file_atoll_v1_island_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1108,7 +1180,7 @@ func (x *Share) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Share.ProtoReflect.Descriptor instead.
 func (*Share) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{10}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Share) GetTopic() string {
@@ -1139,7 +1211,7 @@ type Task struct {
 
 func (x *Task) Reset() {
 	*x = Task{}
-	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	mi := &file_atoll_v1_island_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1151,7 +1223,7 @@ func (x *Task) String() string {
 func (*Task) ProtoMessage() {}
 
 func (x *Task) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	mi := &file_atoll_v1_island_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1164,7 +1236,7 @@ func (x *Task) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Task.ProtoReflect.Descriptor instead.
 func (*Task) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{11}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Task) GetId() int64 {
@@ -1198,7 +1270,7 @@ type TaskResult struct {
 
 func (x *TaskResult) Reset() {
 	*x = TaskResult{}
-	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	mi := &file_atoll_v1_island_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1210,7 +1282,7 @@ func (x *TaskResult) String() string {
 func (*TaskResult) ProtoMessage() {}
 
 func (x *TaskResult) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	mi := &file_atoll_v1_island_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1223,7 +1295,7 @@ func (x *TaskResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaskResult.ProtoReflect.Descriptor instead.
 func (*TaskResult) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{12}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *TaskResult) GetId() int64 {
@@ -1260,7 +1332,7 @@ type Extraction struct {
 
 func (x *Extraction) Reset() {
 	*x = Extraction{}
-	mi := &file_atoll_v1_island_proto_msgTypes[13]
+	mi := &file_atoll_v1_island_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1272,7 +1344,7 @@ func (x *Extraction) String() string {
 func (*Extraction) ProtoMessage() {}
 
 func (x *Extraction) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[13]
+	mi := &file_atoll_v1_island_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1285,7 +1357,7 @@ func (x *Extraction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Extraction.ProtoReflect.Descriptor instead.
 func (*Extraction) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{13}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *Extraction) GetFromChief() bool {
@@ -1339,7 +1411,7 @@ type VertexSet struct {
 
 func (x *VertexSet) Reset() {
 	*x = VertexSet{}
-	mi := &file_atoll_v1_island_proto_msgTypes[14]
+	mi := &file_atoll_v1_island_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1351,7 +1423,7 @@ func (x *VertexSet) String() string {
 func (*VertexSet) ProtoMessage() {}
 
 func (x *VertexSet) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[14]
+	mi := &file_atoll_v1_island_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1364,7 +1436,7 @@ func (x *VertexSet) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VertexSet.ProtoReflect.Descriptor instead.
 func (*VertexSet) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{14}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *VertexSet) GetVertices() []int32 {
@@ -1389,7 +1461,7 @@ type Snapshot struct {
 
 func (x *Snapshot) Reset() {
 	*x = Snapshot{}
-	mi := &file_atoll_v1_island_proto_msgTypes[15]
+	mi := &file_atoll_v1_island_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1401,7 +1473,7 @@ func (x *Snapshot) String() string {
 func (*Snapshot) ProtoMessage() {}
 
 func (x *Snapshot) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[15]
+	mi := &file_atoll_v1_island_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1414,7 +1486,7 @@ func (x *Snapshot) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Snapshot.ProtoReflect.Descriptor instead.
 func (*Snapshot) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{15}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *Snapshot) GetAlgorithm() string {
@@ -1472,7 +1544,7 @@ type Order struct {
 
 func (x *Order) Reset() {
 	*x = Order{}
-	mi := &file_atoll_v1_island_proto_msgTypes[16]
+	mi := &file_atoll_v1_island_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1484,7 +1556,7 @@ func (x *Order) String() string {
 func (*Order) ProtoMessage() {}
 
 func (x *Order) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[16]
+	mi := &file_atoll_v1_island_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1497,7 +1569,7 @@ func (x *Order) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Order.ProtoReflect.Descriptor instead.
 func (*Order) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{16}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Order) GetSerial() int64 {
@@ -1593,7 +1665,7 @@ type Study struct {
 
 func (x *Study) Reset() {
 	*x = Study{}
-	mi := &file_atoll_v1_island_proto_msgTypes[17]
+	mi := &file_atoll_v1_island_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1605,7 +1677,7 @@ func (x *Study) String() string {
 func (*Study) ProtoMessage() {}
 
 func (x *Study) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[17]
+	mi := &file_atoll_v1_island_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1618,7 +1690,7 @@ func (x *Study) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Study.ProtoReflect.Descriptor instead.
 func (*Study) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{17}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Study) GetPaused() bool {
@@ -1661,7 +1733,7 @@ type Look struct {
 
 func (x *Look) Reset() {
 	*x = Look{}
-	mi := &file_atoll_v1_island_proto_msgTypes[18]
+	mi := &file_atoll_v1_island_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1673,7 +1745,7 @@ func (x *Look) String() string {
 func (*Look) ProtoMessage() {}
 
 func (x *Look) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[18]
+	mi := &file_atoll_v1_island_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1686,7 +1758,7 @@ func (x *Look) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Look.ProtoReflect.Descriptor instead.
 func (*Look) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{18}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Look) GetMostTrails() int32 {
@@ -1723,7 +1795,7 @@ type Sight struct {
 
 func (x *Sight) Reset() {
 	*x = Sight{}
-	mi := &file_atoll_v1_island_proto_msgTypes[19]
+	mi := &file_atoll_v1_island_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1735,7 +1807,7 @@ func (x *Sight) String() string {
 func (*Sight) ProtoMessage() {}
 
 func (x *Sight) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[19]
+	mi := &file_atoll_v1_island_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1748,7 +1820,7 @@ func (x *Sight) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Sight.ProtoReflect.Descriptor instead.
 func (*Sight) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{19}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Sight) GetColoring() *Coloring {
@@ -1819,7 +1891,7 @@ type Trail struct {
 
 func (x *Trail) Reset() {
 	*x = Trail{}
-	mi := &file_atoll_v1_island_proto_msgTypes[20]
+	mi := &file_atoll_v1_island_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1831,7 +1903,7 @@ func (x *Trail) String() string {
 func (*Trail) ProtoMessage() {}
 
 func (x *Trail) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[20]
+	mi := &file_atoll_v1_island_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1844,7 +1916,7 @@ func (x *Trail) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Trail.ProtoReflect.Descriptor instead.
 func (*Trail) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{20}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Trail) GetU() int32 {
@@ -1877,7 +1949,7 @@ type Checkpoint struct {
 
 func (x *Checkpoint) Reset() {
 	*x = Checkpoint{}
-	mi := &file_atoll_v1_island_proto_msgTypes[21]
+	mi := &file_atoll_v1_island_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1889,7 +1961,7 @@ func (x *Checkpoint) String() string {
 func (*Checkpoint) ProtoMessage() {}
 
 func (x *Checkpoint) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[21]
+	mi := &file_atoll_v1_island_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1902,7 +1974,7 @@ func (x *Checkpoint) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Checkpoint.ProtoReflect.Descriptor instead.
 func (*Checkpoint) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{21}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{22}
 }
 
 // Dismissal tells the island to send what it has, close the stream and exit.
@@ -1918,7 +1990,7 @@ type Dismissal struct {
 
 func (x *Dismissal) Reset() {
 	*x = Dismissal{}
-	mi := &file_atoll_v1_island_proto_msgTypes[22]
+	mi := &file_atoll_v1_island_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1930,7 +2002,7 @@ func (x *Dismissal) String() string {
 func (*Dismissal) ProtoMessage() {}
 
 func (x *Dismissal) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[22]
+	mi := &file_atoll_v1_island_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1943,7 +2015,7 @@ func (x *Dismissal) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Dismissal.ProtoReflect.Descriptor instead.
 func (*Dismissal) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{22}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *Dismissal) GetReason() string {
@@ -2046,7 +2118,7 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\x01k\x18\b \x01(\x05R\x01k\x12\x12\n" +
 	"\x04work\x18\t \x01(\x03R\x04work\x12\x1a\n" +
 	"\brevision\x18\n" +
-	" \x01(\rR\brevision\"\xec\x01\n" +
+	" \x01(\rR\brevision\"\x9c\x02\n" +
 	"\x06Report\x12\f\n" +
 	"\x01k\x18\x01 \x01(\x05R\x01k\x12\x1c\n" +
 	"\tconflicts\x18\x02 \x01(\x03R\tconflicts\x12\x12\n" +
@@ -2055,9 +2127,14 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\x0efinished_order\x18\x05 \x01(\x03R\rfinishedOrder\x12\x1c\n" +
 	"\talgorithm\x18\x06 \x01(\tR\talgorithm\x12!\n" +
 	"\tdiversity\x18\a \x01(\x01H\x00R\tdiversity\x88\x01\x01\x12\x16\n" +
-	"\x06topics\x18\b \x03(\tR\x06topicsB\f\n" +
+	"\x06topics\x18\b \x03(\tR\x06topics\x12.\n" +
+	"\bprogress\x18\t \x01(\v2\x12.atoll.v1.ProgressR\bprogressB\f\n" +
 	"\n" +
-	"_diversity\"i\n" +
+	"_diversity\"N\n" +
+	"\bProgress\x12\x14\n" +
+	"\x05phase\x18\x01 \x01(\tR\x05phase\x12\x12\n" +
+	"\x04pool\x18\x02 \x01(\x03R\x04pool\x12\x18\n" +
+	"\apacking\x18\x03 \x01(\x01R\apacking\"i\n" +
 	"\bSolution\x12.\n" +
 	"\bcoloring\x18\x01 \x01(\v2\x12.atoll.v1.ColoringR\bcoloring\x12\x19\n" +
 	"\bfound_by\x18\x02 \x01(\tR\afoundBy\x12\x12\n" +
@@ -2151,7 +2228,7 @@ func file_atoll_v1_island_proto_rawDescGZIP() []byte {
 	return file_atoll_v1_island_proto_rawDescData
 }
 
-var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 24)
+var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
 var file_atoll_v1_island_proto_goTypes = []any{
 	(*GetJobRequest)(nil),  // 0: atoll.v1.GetJobRequest
 	(*GetJobResponse)(nil), // 1: atoll.v1.GetJobResponse
@@ -2161,58 +2238,60 @@ var file_atoll_v1_island_proto_goTypes = []any{
 	(*AttachResponse)(nil), // 5: atoll.v1.AttachResponse
 	(*Hello)(nil),          // 6: atoll.v1.Hello
 	(*Report)(nil),         // 7: atoll.v1.Report
-	(*Solution)(nil),       // 8: atoll.v1.Solution
-	(*Migrants)(nil),       // 9: atoll.v1.Migrants
-	(*Share)(nil),          // 10: atoll.v1.Share
-	(*Task)(nil),           // 11: atoll.v1.Task
-	(*TaskResult)(nil),     // 12: atoll.v1.TaskResult
-	(*Extraction)(nil),     // 13: atoll.v1.Extraction
-	(*VertexSet)(nil),      // 14: atoll.v1.VertexSet
-	(*Snapshot)(nil),       // 15: atoll.v1.Snapshot
-	(*Order)(nil),          // 16: atoll.v1.Order
-	(*Study)(nil),          // 17: atoll.v1.Study
-	(*Look)(nil),           // 18: atoll.v1.Look
-	(*Sight)(nil),          // 19: atoll.v1.Sight
-	(*Trail)(nil),          // 20: atoll.v1.Trail
-	(*Checkpoint)(nil),     // 21: atoll.v1.Checkpoint
-	(*Dismissal)(nil),      // 22: atoll.v1.Dismissal
-	nil,                    // 23: atoll.v1.Job.ParamsEntry
+	(*Progress)(nil),       // 8: atoll.v1.Progress
+	(*Solution)(nil),       // 9: atoll.v1.Solution
+	(*Migrants)(nil),       // 10: atoll.v1.Migrants
+	(*Share)(nil),          // 11: atoll.v1.Share
+	(*Task)(nil),           // 12: atoll.v1.Task
+	(*TaskResult)(nil),     // 13: atoll.v1.TaskResult
+	(*Extraction)(nil),     // 14: atoll.v1.Extraction
+	(*VertexSet)(nil),      // 15: atoll.v1.VertexSet
+	(*Snapshot)(nil),       // 16: atoll.v1.Snapshot
+	(*Order)(nil),          // 17: atoll.v1.Order
+	(*Study)(nil),          // 18: atoll.v1.Study
+	(*Look)(nil),           // 19: atoll.v1.Look
+	(*Sight)(nil),          // 20: atoll.v1.Sight
+	(*Trail)(nil),          // 21: atoll.v1.Trail
+	(*Checkpoint)(nil),     // 22: atoll.v1.Checkpoint
+	(*Dismissal)(nil),      // 23: atoll.v1.Dismissal
+	nil,                    // 24: atoll.v1.Job.ParamsEntry
 }
 var file_atoll_v1_island_proto_depIdxs = []int32{
 	2,  // 0: atoll.v1.GetJobResponse.job:type_name -> atoll.v1.Job
-	23, // 1: atoll.v1.Job.params:type_name -> atoll.v1.Job.ParamsEntry
+	24, // 1: atoll.v1.Job.params:type_name -> atoll.v1.Job.ParamsEntry
 	6,  // 2: atoll.v1.AttachRequest.hello:type_name -> atoll.v1.Hello
 	7,  // 3: atoll.v1.AttachRequest.report:type_name -> atoll.v1.Report
-	8,  // 4: atoll.v1.AttachRequest.solution:type_name -> atoll.v1.Solution
-	9,  // 5: atoll.v1.AttachRequest.emigrants:type_name -> atoll.v1.Migrants
-	15, // 6: atoll.v1.AttachRequest.snapshot:type_name -> atoll.v1.Snapshot
-	13, // 7: atoll.v1.AttachRequest.extraction:type_name -> atoll.v1.Extraction
-	19, // 8: atoll.v1.AttachRequest.sight:type_name -> atoll.v1.Sight
-	10, // 9: atoll.v1.AttachRequest.share:type_name -> atoll.v1.Share
-	12, // 10: atoll.v1.AttachRequest.result:type_name -> atoll.v1.TaskResult
-	16, // 11: atoll.v1.AttachResponse.order:type_name -> atoll.v1.Order
-	9,  // 12: atoll.v1.AttachResponse.immigrants:type_name -> atoll.v1.Migrants
-	21, // 13: atoll.v1.AttachResponse.checkpoint:type_name -> atoll.v1.Checkpoint
-	22, // 14: atoll.v1.AttachResponse.dismissal:type_name -> atoll.v1.Dismissal
-	13, // 15: atoll.v1.AttachResponse.extraction:type_name -> atoll.v1.Extraction
-	17, // 16: atoll.v1.AttachResponse.study:type_name -> atoll.v1.Study
-	18, // 17: atoll.v1.AttachResponse.look:type_name -> atoll.v1.Look
-	10, // 18: atoll.v1.AttachResponse.share:type_name -> atoll.v1.Share
-	11, // 19: atoll.v1.AttachResponse.task:type_name -> atoll.v1.Task
-	3,  // 20: atoll.v1.Solution.coloring:type_name -> atoll.v1.Coloring
-	3,  // 21: atoll.v1.Migrants.individuals:type_name -> atoll.v1.Coloring
-	14, // 22: atoll.v1.Extraction.pool:type_name -> atoll.v1.VertexSet
-	14, // 23: atoll.v1.Extraction.classes:type_name -> atoll.v1.VertexSet
-	3,  // 24: atoll.v1.Snapshot.population:type_name -> atoll.v1.Coloring
-	15, // 25: atoll.v1.Order.resume_from:type_name -> atoll.v1.Snapshot
-	3,  // 26: atoll.v1.Order.incumbent:type_name -> atoll.v1.Coloring
-	3,  // 27: atoll.v1.Sight.coloring:type_name -> atoll.v1.Coloring
-	20, // 28: atoll.v1.Sight.trails:type_name -> atoll.v1.Trail
-	29, // [29:29] is the sub-list for method output_type
-	29, // [29:29] is the sub-list for method input_type
-	29, // [29:29] is the sub-list for extension type_name
-	29, // [29:29] is the sub-list for extension extendee
-	0,  // [0:29] is the sub-list for field type_name
+	9,  // 4: atoll.v1.AttachRequest.solution:type_name -> atoll.v1.Solution
+	10, // 5: atoll.v1.AttachRequest.emigrants:type_name -> atoll.v1.Migrants
+	16, // 6: atoll.v1.AttachRequest.snapshot:type_name -> atoll.v1.Snapshot
+	14, // 7: atoll.v1.AttachRequest.extraction:type_name -> atoll.v1.Extraction
+	20, // 8: atoll.v1.AttachRequest.sight:type_name -> atoll.v1.Sight
+	11, // 9: atoll.v1.AttachRequest.share:type_name -> atoll.v1.Share
+	13, // 10: atoll.v1.AttachRequest.result:type_name -> atoll.v1.TaskResult
+	17, // 11: atoll.v1.AttachResponse.order:type_name -> atoll.v1.Order
+	10, // 12: atoll.v1.AttachResponse.immigrants:type_name -> atoll.v1.Migrants
+	22, // 13: atoll.v1.AttachResponse.checkpoint:type_name -> atoll.v1.Checkpoint
+	23, // 14: atoll.v1.AttachResponse.dismissal:type_name -> atoll.v1.Dismissal
+	14, // 15: atoll.v1.AttachResponse.extraction:type_name -> atoll.v1.Extraction
+	18, // 16: atoll.v1.AttachResponse.study:type_name -> atoll.v1.Study
+	19, // 17: atoll.v1.AttachResponse.look:type_name -> atoll.v1.Look
+	11, // 18: atoll.v1.AttachResponse.share:type_name -> atoll.v1.Share
+	12, // 19: atoll.v1.AttachResponse.task:type_name -> atoll.v1.Task
+	8,  // 20: atoll.v1.Report.progress:type_name -> atoll.v1.Progress
+	3,  // 21: atoll.v1.Solution.coloring:type_name -> atoll.v1.Coloring
+	3,  // 22: atoll.v1.Migrants.individuals:type_name -> atoll.v1.Coloring
+	15, // 23: atoll.v1.Extraction.pool:type_name -> atoll.v1.VertexSet
+	15, // 24: atoll.v1.Extraction.classes:type_name -> atoll.v1.VertexSet
+	3,  // 25: atoll.v1.Snapshot.population:type_name -> atoll.v1.Coloring
+	16, // 26: atoll.v1.Order.resume_from:type_name -> atoll.v1.Snapshot
+	3,  // 27: atoll.v1.Order.incumbent:type_name -> atoll.v1.Coloring
+	3,  // 28: atoll.v1.Sight.coloring:type_name -> atoll.v1.Coloring
+	21, // 29: atoll.v1.Sight.trails:type_name -> atoll.v1.Trail
+	30, // [30:30] is the sub-list for method output_type
+	30, // [30:30] is the sub-list for method input_type
+	30, // [30:30] is the sub-list for extension type_name
+	30, // [30:30] is the sub-list for extension extendee
+	0,  // [0:30] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_island_proto_init() }
@@ -2253,7 +2332,7 @@ func file_atoll_v1_island_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_atoll_v1_island_proto_rawDesc), len(file_atoll_v1_island_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   24,
+			NumMessages:   25,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -4,7 +4,8 @@ import "github.com/atoll-solver/atoll/internal/sys/random"
 
 // decimation extracts from a graph so dense that all its useful sets can be listed. Beliefs
 // then speak of whole colorings, and taking the likeliest set again and again leaves a
-// remainder that still has a very good one.
+// remainder that still has a very good one. This is belief-guided decimation (Mézard and
+// Montanari 2009). Its constants were chosen by hand on C2000.9 and DSJC1000.9.
 //
 // Its tables are large, so a checkpoint has only what it takes to make them again.
 type decimation struct {
@@ -22,19 +23,33 @@ type decimation struct {
 const (
 	claimsPerStep = 64
 	mostSweeps    = 100 // for one set
+	// Decimations begin once the effort is so many steps for each set that they would list. The
+	// descents before have then taken about a tenth of the time of one.
+	effortPerSet = 1
+	// decimationEffort is the least for an attempt with a decimation, and so sets HEAD's time.
+	decimationEffort = 8_000_000
 )
 
 // listable is the least size of the sets that a decimation would list, or 0 if there can be none.
+// The first attempts do without, since a decimation takes seconds and has nothing to show meanwhile.
 func (x *extract) listable() int {
-	if !x.env.Params.On("decimation") {
+	if !x.env.Params.On("decimation") || x.Restarts == 0 {
 		return 0
 	}
-	return leastListed(census(x.rest))
+	counts := x.setCounts()
+	least, listed := leastListed(counts), 0
+	for _, count := range counts[least:] {
+		listed += count
+	}
+	if x.Effort < int64(listed)*effortPerSet {
+		return 0
+	}
+	return least
 }
 
 func (x *extract) loadDecimation() {
 	d, r := x.Decimation, x.Decimation.Seed
-	sets := enumerate(x.rest, d.Least)
+	sets := enumerate(x.env.Graph, d.Least)
 	// Attempts differ in how much a vertex more is worth, which decides between large classes
 	// and a remainder that is easy to cover.
 	perVertex, par := 11+2*r.Float64(), float64(d.Least-1)
@@ -42,7 +57,7 @@ func (x *extract) loadDecimation() {
 	for i := range weights {
 		weights[i] = perVertex * min(float64(len(sets.set(i)))-par, 8)
 	}
-	d.beliefs, d.sets, d.covered, d.waited = newBeliefs(x.rest.N(), sets, r.Perm(sets.len()), weights), nil, 0, 0
+	d.beliefs, d.sets, d.covered, d.waited = newBeliefs(x.env.Graph.N(), sets, r.Perm(sets.len()), weights), nil, 0, 0
 	for d.beliefs.sweeps < d.Sweeps && !x.decimated() {
 		d.sweep()
 	}
@@ -51,7 +66,8 @@ func (x *extract) loadDecimation() {
 func (d *decimation) sweep() (work int) {
 	work = d.beliefs.sweep()
 	// Each set gets the same work: more sweeps as the list shrinks and choices matter more.
-	if d.waited++; d.beliefs.sweeps >= settled && (d.waited*work >= len(d.beliefs.claims) || d.waited >= mostSweeps) {
+	d.waited++
+	if d.beliefs.sweeps >= settled && (d.waited*work >= len(d.beliefs.claims) || d.waited >= mostSweeps) {
 		d.waited = 0
 		set := d.beliefs.take()
 		d.sets, d.covered = append(d.sets, set), d.covered+len(set)
@@ -61,7 +77,7 @@ func (d *decimation) sweep() (work int) {
 
 func (x *extract) decimated() bool {
 	d := x.Decimation
-	return len(d.beliefs.live) == 0 || x.rest.N()-d.covered <= x.enough()
+	return len(d.beliefs.live) == 0 || x.env.Graph.N()-d.covered <= x.enough()
 }
 
 func (x *extract) decimate(work int64) int64 {
@@ -71,9 +87,21 @@ func (x *extract) decimate(work int64) int64 {
 		d.Sweeps++
 	}
 	work = min(work, d.Debt)
-	if d.Debt -= work; d.Debt == 0 && x.decimated() {
-		x.take(x.original(d.sets))
-		x.beginColoring(nil)
+	d.Debt -= work
+	if d.Debt == 0 && x.decimated() {
+		x.color(x.needed(growAll(x.env.Graph.Matrix(), d.sets)), nil)
 	}
 	return work
+}
+
+// needed returns the first of some classes, as many as make the remainder small enough and leave it a vertex.
+func (x *extract) needed(classes [][]int32) [][]int32 {
+	left := x.env.Graph.N()
+	for i, class := range classes {
+		if left <= x.enough() || left == len(class) {
+			return classes[:i]
+		}
+		left -= len(class)
+	}
+	return classes
 }

@@ -11,11 +11,11 @@ const (
 	mostListed  = 1_500_000
 )
 
-// census counts the independent sets of each size. It returns nil if there are too many,
+// countSets counts the independent sets of each size. It returns nil if there are too many,
 // as there are in all but very dense graphs.
-func census(g *graph.Graph) (counts []int) {
+func countSets(g *graph.Graph) (counts []int) {
 	total := 0
-	if !visit(g, func(set []int32) bool {
+	few := visit(g, func(set []int32) bool {
 		if len(set) >= len(counts) {
 			counts = append(counts, make([]int, len(set)+1-len(counts))...)
 		}
@@ -23,7 +23,8 @@ func census(g *graph.Graph) (counts []int) {
 		total++
 		// The first vertices have the most sets, so an excess shows early.
 		return total < min(mostVisited, mostVisited/100*(1+int(set[0])*1000/g.N()))
-	}) {
+	})
+	if !few {
 		return nil
 	}
 	return counts
@@ -33,7 +34,8 @@ func census(g *graph.Graph) (counts []int) {
 // It goes no lower than the first size with some 150 sets a vertex, enough to cover them all.
 func leastListed(counts []int) (size int) {
 	for s, total := len(counts)-1, 0; s >= 2; s-- {
-		if total += counts[s]; total > mostListed || size > 0 && counts[size] > 150*counts[1]/size {
+		total += counts[s]
+		if total > mostListed || size > 0 && counts[size] > 150*counts[1]/size {
 			break
 		}
 		size = s
@@ -81,9 +83,5 @@ func visit(g *graph.Graph, meet func(set []int32) bool) bool {
 		}
 		return true
 	}
-	everyone := make([]uint64, m.Words())
-	for v := range g.N() {
-		everyone[v>>6] |= 1 << (v & 63)
-	}
-	return grow(make([]int32, 0, 64), everyone)
+	return grow(make([]int32, 0, 64), allVertices(g.N()))
 }

@@ -1,12 +1,12 @@
-// Package extract colors large dense graphs by the method of Wu and Hao (2012): it takes
-// large disjoint independent sets out as color classes until the remainder is small, and
-// leaves that to HEAD. Its unit of work is a step of either tabu search.
 package extract
 
 import (
+	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/kernel"
 	"github.com/atoll-solver/atoll/internal/search"
 	"github.com/atoll-solver/atoll/internal/search/algo/head"
 	"github.com/atoll-solver/atoll/internal/sys/random"
@@ -14,64 +14,91 @@ import (
 
 // Params are the extraction's, and those of the HEAD on the remainder.
 var Params = append(search.Table{
-	{Name: "remainder", Default: "800", Min: 1, Max: 1e6, Whole: true, Help: "vertices that extraction leaves to HEAD, until expansion adds up to half as many"},
-	{Name: "effort", Default: "1500000", Min: 1, Max: 1e12, Whole: true, Help: "steps that fill one pool of independent sets, in the first attempt"},
+	{Name: "remainder", Default: "600", Min: 1, Max: 1e6, Whole: true, Help: "vertices that extraction leaves to HEAD, until expansion adds up to half as many"},
+	{Name: "effort", Default: "25000", Min: 1, Max: 1e12, Whole: true, Help: "steps that fill one pool of independent sets, in the first attempt"},
 	{Name: "decimation", Default: "on", Choices: search.Switch, Help: "where all large independent sets can be listed, choose among them by belief propagation"},
 }, head.Params...)
 
+const (
+	// maxWalk is the largest size of set that is sought. Larger ones come up by growing those.
+	maxWalk = kernel.MaxSet
+	// maxPacked is the largest size of set in a pool, so that its overlaps can be counted in 7 bits.
+	// It grows further once it is a class.
+	maxPacked = 127
+)
+
 type extract struct {
 	env       search.Env
-	remainder int
+	remainder int // the size at which a descent ends
 	k         int
 	state
+	archive   archive
+	setCounts func() []int // by size, or nil if they are too many to list
 
-	rest     *graph.Graph // the remainder
-	vertices []int32      // its vertices' numbers in the whole graph
-	numbers  []int32      // the other way, and -1 for a vertex in a class
+	// HEAD and its graph, which is what Classes leave.
 	inner    search.Search
+	rest     *graph.Graph
+	vertices []int32 // their numbers in the whole graph
 
 	channel search.Channel
-	told    told
+	outbox  outbox
 }
 
 type state struct {
-	Effort   int64         `json:"effort"`
+	Effort   int64         `json:"effort"` // steps that a stage may sample for
 	Restarts int           `json:"restarts"`
-	Classes  [][]int32     `json:"classes"`
 	Rand     random.Source `json:"rand"`
-	Led      int64         `json:"led"` // steps for which another island is still its chief
+	Champion *chain        `json:"champion"` // the best of all descents
+	Latest   *chain        `json:"latest"`   // the best of this attempt's
 
 	// While extracting, there is one of these two.
-	Round      *round            `json:"round"`
+	Descent    *descent          `json:"descent"`
 	Decimation *decimation       `json:"decimation"`
-	Listed     bool              `json:"listed"`   // the classes come from a decimation
+	Listed     bool              `json:"listed"`   // this attempt's classes come from a decimation
 	Fallback   search.Individual `json:"fallback"` // the best until HEAD takes over
 	Cost       int64             `json:"cost"`     // steps of this attempt's extraction
+	Debt       int64             `json:"debt"`     // steps that the descent has made and Advance has not counted
 
-	Allowance int64 `json:"allowance"` // steps of its HEAD
-	Expanded  bool  `json:"expanded"`
-	StageLeft int64 `json:"stage_left"` // steps until the expansion, or after it the next attempt
+	FailedAt int      `json:"failed_at"` // the k at which the last attempt ended, or 0
+	Paused   *descent `json:"paused"`    // goes on once HEAD has had another try
+
+	// While HEAD is at work. The classes stay until it next is.
+	Classes   [][]int32 `json:"classes"`
+	Allowance int64     `json:"allowance"` // steps
+	Expanded  bool      `json:"expanded"`
+	StageLeft int64     `json:"stage_left"` // steps until the expansion, or after it the next attempt
 }
 
 // New returns the search of one island.
 func New(env search.Env) search.Search {
-	return &extract{env: env, channel: env.Channel(name), remainder: env.Params.Int("remainder"), state: state{Effort: int64(env.Params.Int("effort")), Rand: env.Seed}}
+	return &extract{
+		setCounts: sync.OnceValue(func() []int { return countSets(env.Graph) }),
+		env:       env, channel: env.Channel(name), remainder: env.Params.Int("remainder"),
+		state: state{Effort: int64(env.Params.Int("effort")), Rand: env.Seed},
+	}
 }
 
 // coloring reports whether HEAD has taken over.
-func (x *extract) coloring() bool { return x.Round == nil && x.Decimation == nil }
+func (x *extract) coloring() bool { return x.Descent == nil && x.Decimation == nil }
 
 // Start keeps the classes and the work in hand, which do not depend on k.
 func (x *extract) Start(k int, founders []graph.Coloring) {
 	x.k = k
 	switch {
-	case x.rest == nil || len(x.Classes) >= k:
-		x.Effort = fitted(x.Effort, x.env.Left())
-		x.attempt(founders)
-	case x.coloring():
-		x.inner.Start(k-len(x.Classes), x.inner.Population())
-	default:
+	case x.Descent != nil && k > x.FailedAt && x.FailedAt > 0:
+		// The last remainder was tried only with too few colors, and may give a coloring at once.
+		x.Paused = x.Descent
+		x.color(x.Classes, nil)
+	case !x.coloring():
 		x.fallBackOn(founders)
+	case x.inner == nil:
+		x.attempt(founders)
+	case len(x.Classes) >= k:
+		x.color(x.Classes, nil)
+	default:
+		// A remainder that has just given a coloring deserves its time again.
+		x.StageLeft = max(x.StageLeft, x.Allowance/earlyShare)
+		x.inner.Start(k-len(x.Classes), x.inner.Population())
 	}
 }
 
@@ -79,45 +106,20 @@ func (x *extract) fallBackOn(founders []graph.Coloring) {
 	x.Fallback = search.Rate(x.env.Graph, search.Founder(x.env.Graph, founders, 0, x.k, &x.Rand), x.k)
 }
 
-func (x *extract) attempt(founders []graph.Coloring) {
-	x.Classes, x.Cost, x.Round, x.Decimation, x.Listed = nil, 0, nil, nil, false
-	x.fallBackOn(founders)
-	if x.cutRest(); x.extracted() {
-		x.beginColoring(founders)
-	} else if least := x.listable(); least > 0 {
-		x.Decimation, x.Listed = &decimation{Least: least, Seed: x.Rand.Split()}, true
-		x.loadDecimation()
-	} else {
-		x.beginRound(x.rest.N()/x.k, true, nil)
-	}
-}
-
 // enough is the size of remainder at which extraction stops. A decimation chooses better
 // than HEAD for longer.
 func (x *extract) enough() int {
 	if x.Listed {
-		return max(x.remainder*5/8, 1)
+		return max(x.remainder*5/6, 1)
 	}
 	return x.remainder
 }
 
-func (x *extract) extracted() bool {
-	return x.rest.N() <= x.enough() || len(x.Classes) >= x.k-1 || x.rest.Matrix() == nil
-}
-
 func (x *extract) cutRest() {
-	g := x.env.Graph
-	x.rest, x.vertices, x.numbers = g, nil, make([]int32, g.N())
-	for _, v := range slices.Concat(x.Classes...) {
-		x.numbers[v] = -1
-	}
-	for v, number := range x.numbers {
-		if number == 0 {
-			x.numbers[v], x.vertices = int32(len(x.vertices)), append(x.vertices, int32(v))
-		}
-	}
+	x.rest = x.env.Graph
+	x.vertices, _ = leftOver(x.rest.N(), x.Classes)
 	if len(x.Classes) > 0 {
-		x.rest = g.Induced(x.vertices)
+		x.rest = x.rest.Induced(x.vertices)
 	}
 }
 
@@ -128,13 +130,6 @@ func (x *extract) createInner() {
 		env.Horizon = func() int64 { return x.StageLeft }
 	}
 	x.inner = head.New(env)
-}
-
-func (x *extract) beginColoring(founders []graph.Coloring) {
-	x.Round, x.Decimation, x.Allowance = nil, nil, x.allowance()
-	x.Expanded, x.StageLeft = false, x.Allowance/earlyShare
-	x.createInner()
-	x.inner.Start(x.k-len(x.Classes), founders)
 }
 
 // expand goes on with other classes, and with the population as far as it fits them.
@@ -154,24 +149,48 @@ func (x *extract) Advance(work int64) (done int64) {
 	for done < work && !x.solved() {
 		var steps int64
 		switch {
-		case x.Round != nil:
-			steps = x.gather(work - done)
-			x.Cost += steps
+		case x.Debt > 0:
+			steps = min(x.Debt, work-done)
+			x.Debt, x.Cost = x.Debt-steps, x.Cost+steps
+		case x.Descent != nil:
+			x.descend()
 		case x.Decimation != nil:
 			steps = x.decimate(work - done)
 			x.Cost += steps
-		case len(x.Classes) == 0 || x.StageLeft == 0 && x.Led > 0:
+		case len(x.Classes) == 0:
 			steps = x.inner.Advance(work - done)
 		case x.StageLeft == 0:
-			x.endStage()
+			x.endColoring()
 		default:
 			steps = x.inner.Advance(min(work-done, x.StageLeft))
 			x.StageLeft = max(x.StageLeft-steps, 0)
 		}
-		done, x.Led = done+steps, max(x.Led-steps, 0)
+		done += steps
 	}
 	x.speak(done)
+	x.describe()
 	return done
+}
+
+func (x *extract) describe() {
+	if x.env.Describe == nil || x.coloring() && len(x.Classes) == 0 {
+		return
+	}
+	p := search.Progress{Pool: len(x.archive.known)}
+	if x.Champion != nil {
+		p.Packing = x.Champion.Score
+	}
+	switch d := x.Descent; {
+	case x.Decimation != nil:
+		p = search.Progress{Phase: "choosing among all large sets", Pool: x.Decimation.beliefs.sets.len()}
+	case d == nil:
+		p.Phase = "coloring the remainder"
+	case d.Annealers == nil:
+		p.Phase = fmt.Sprintf("sampling sets of %d", d.Sample.Size)
+	default:
+		p.Phase = fmt.Sprintf("packing sets of %d", len(d.packer.sets[0]))
+	}
+	x.env.Describe(p)
 }
 
 func (x *extract) solved() bool {

@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"errors"
 	"math"
 	"reflect"
 	"slices"
@@ -18,9 +19,13 @@ import (
 )
 
 func create(t *testing.T, g *graph.Graph, seed random.Source, remainder, effort string) *extract {
+	return createWith(t, g, seed, remainder, effort, 2)
+}
+
+func createWith(t *testing.T, g *graph.Graph, seed random.Source, remainder, effort string, workers int) *extract {
 	params, _ := Params.Resolve(map[string]string{"remainder": remainder, "effort": effort})
 	isa, _ := kernel.Select("")
-	crew := worker.NewPool(g, isa, 2, true)
+	crew := worker.NewPool(g, isa, workers, true)
 	t.Cleanup(crew.Close)
 	return New(search.Env{Graph: g, Params: params, Seed: seed, ISA: isa, Workers: crew}).(*extract)
 }
@@ -28,22 +33,9 @@ func create(t *testing.T, g *graph.Graph, seed random.Source, remainder, effort 
 func poolOf(sets ...[]int32) *pool {
 	p := &pool{}
 	for _, set := range sets {
-		p.add(set)
+		p.push(set)
 	}
 	return p
-}
-
-func TestPackPrefersLargeThenUnobtrusiveThenHeavySets(t *testing.T) {
-	var b graph.Builder
-	b.Add(8, 9)
-	g, _ := b.Build(10)
-	got := pack(g, poolOf([]int32{1, 2}, []int32{0, 1}, []int32{2, 3}, []int32{4, 5, 6}, []int32{6, 7}), 9)
-	if len(got) != 3 || len(got[0]) != 3 || got[1][0]+got[2][0] != 2 {
-		t.Errorf("got %v", got)
-	}
-	if got := pack(g, poolOf([]int32{0, 7}, []int32{0, 8}), 9); !reflect.DeepEqual(got, [][]int32{{0, 8}}) {
-		t.Errorf("got %v", got)
-	}
 }
 
 // Where the sets overlap as a tree does, belief propagation is exact.
@@ -88,11 +80,26 @@ func TestEnumerationEqualsBruteForce(t *testing.T) {
 				}
 			}
 		}
-		counts, listed := append(census(g), 0, 0, 0, 0), enumerate(g, 3).from(0)
-		if counts[3] != triples || len(listed) != triples+sum(counts[4:]) || !independent(g, listed) || poolOf(listed...).len() != len(listed) {
+		counts, listed := append(countSets(g), 0, 0, 0, 0), enumerate(g, 3).all()
+		if counts[3] != triples || len(listed) != triples+sum(counts[4:]) || !independent(g, listed) || distinct(listed) != len(listed) {
 			t.Fatalf("%d triples, but counted %v and listed %d", triples, counts, len(listed))
 		}
 	})
+}
+
+func (p *pool) all() (sets [][]int32) {
+	for i := range p.len() {
+		sets = append(sets, p.set(i))
+	}
+	return sets
+}
+
+func distinct(sets [][]int32) int {
+	hashes := map[uint64]bool{}
+	for _, set := range sets {
+		hashes[hash(set)] = true
+	}
+	return len(hashes)
 }
 
 func sum(counts []int) (total int) {
@@ -103,16 +110,12 @@ func sum(counts []int) (total int) {
 }
 
 func TestExtractionFindsPlantedClasses(t *testing.T) {
-	for _, c := range []struct {
-		g      *graph.Graph
-		k      int
-		listed bool
-	}{{generate.Planted(300, 15, 0.5, 1), 15, false}, {generate.Planted(300, 50, 0.9, 1), 50, true}} {
-		x := create(t, c.g, 1, "100", "100000")
-		x.Start(c.k, nil)
+	for k, g := range map[int]*graph.Graph{15: generate.Planted(300, 15, 0.5, 1), 50: generate.Planted(300, 50, 0.9, 1), 2: generate.Planted(600, 2, 0.5, 1)} {
+		x := create(t, g, 1, "100", "100000")
+		x.Start(k, nil)
 		x.Advance(1e7)
-		if used, err := check.Coloring(c.g, x.Best().Colors); err != nil || used != c.k || len(x.Classes) < c.k*2/3 || x.Listed != c.listed {
-			t.Errorf("%d colors, %d of them extracted: %v", used, len(x.Classes), err)
+		if used, err := check.Coloring(g, x.Best().Colors); err != nil || used != k || len(x.Classes) < k/2 {
+			t.Errorf("%d colors for %d, %d of them extracted: %v", used, k, len(x.Classes), err)
 		}
 	}
 }
@@ -120,63 +123,121 @@ func TestExtractionFindsPlantedClasses(t *testing.T) {
 func TestADecimationIsRestoredOnItsCourse(t *testing.T) {
 	g := generate.GNP(200, 0.9, 1)
 	x, twin := create(t, g, 1, "80", "1000"), create(t, g, 2, "80", "1000")
-	x.Start(50, nil)
-	for len(x.Decimation.sets) < 5 {
+	x.Start(40, nil)
+	for x.Decimation == nil || len(x.Decimation.sets) < 5 {
 		x.Advance(7)
 	}
-	if saved, _ := x.Save(); twin.Restore(50, saved) != nil {
+	if saved, _ := x.Save(); twin.Restore(40, saved) != nil {
 		t.Fatal("cannot restore")
 	}
 	x.Advance(1e5)
-	if twin.Advance(1e5); !x.coloring() || !reflect.DeepEqual(x.Best(), twin.Best()) {
+	if twin.Advance(1e5); !reflect.DeepEqual(x.Classes, twin.Classes) || !reflect.DeepEqual(x.Best(), twin.Best()) {
 		t.Error("the restored search took another course")
 	}
 }
 
-func TestAnAttemptFitsTheHorizonAndExpands(t *testing.T) {
-	const horizon = 2_000_000
-	x, done := create(t, generate.GNP(400, 0.5, 1), 1, "160", "1000000"), int64(0)
-	x.env.Horizon = func() int64 { return horizon - done }
-	x.Start(36, nil)
-	var sizes []int
-	for done < horizon {
-		if done += x.Advance(10_000); x.coloring() {
-			sizes = append(sizes, x.rest.N())
+func TestTheLastAttemptLeavesTimeForHEAD(t *testing.T) {
+	for _, horizon := range []int64{2_000_000, 6_000_000} {
+		x, done, coloring := create(t, generate.GNP(400, 0.5, 1), 1, "160", "100000000"), int64(0), int64(0)
+		x.env.Horizon = func() int64 { return horizon - done }
+		x.Start(36, nil)
+		for done < horizon {
+			steps := x.Advance(1000)
+			done += steps
+			if x.coloring() {
+				coloring += steps
+			}
 		}
-	}
-	if sizes = slices.Compact(sizes); len(sizes) != 2 || !slices.IsSorted(sizes) || sizes[0] > 160 || x.Restarts != 0 {
-		t.Errorf("HEAD had remainders of %v in %d attempts", sizes, x.Restarts+1)
-	}
-	if best := x.Best(); search.Rate(x.env.Graph, best.Colors, 36).Conflicts != best.Conflicts {
-		t.Error("the conflicts are miscounted")
+		if best := x.Best(); coloring < horizon/10 || search.Rate(x.env.Graph, best.Colors, 36).Conflicts != best.Conflicts {
+			t.Errorf("HEAD had %d of %d steps, or the conflicts are miscounted", coloring, horizon)
+		}
 	}
 }
 
-func TestAnIslandFillsItsChiefsPoolAndSharesItsRemainder(t *testing.T) {
-	g := generate.GNP(400, 0.5, 1)
-	chief, other := create(t, g, 1, "160", "50000"), create(t, g, 2, "160", "70000")
-	chief.Start(38, nil)
-	other.Start(38, nil)
-	gifts := 0
-	for !chief.coloring() {
-		chief.Advance(5000)
-		sets, _ := chief.compose()
-		sets.FromChief = true
-		other.hear(sets)
-		other.Advance(5000)
-		if sets, news := other.compose(); news && chief.Round != nil {
-			gifts -= chief.Round.pool.len()
-			chief.hear(sets)
-			gifts += chief.Round.pool.len()
+func TestALongAttemptExpandsItsRemainder(t *testing.T) {
+	x := create(t, generate.GNP(400, 0.5, 1), 1, "160", "10000")
+	x.Start(36, nil)
+	for !x.coloring() {
+		x.Advance(1000)
+	}
+	before := x.rest.N()
+	x.Allowance, x.StageLeft, x.Debt = 8*leastColoring, 0, 0
+	x.Advance(1000)
+	if best := x.Best(); before > 160 || x.rest.N() < 200 || search.Rate(x.env.Graph, best.Colors, 36).Conflicts != best.Conflicts {
+		t.Errorf("the remainder went from %d to %d vertices, or the conflicts are miscounted", before, x.rest.N())
+	}
+}
+
+// The policy may ask for far fewer colors than a remainder allows, and then come back up.
+func TestARemainderIsTriedAgainWithMoreColors(t *testing.T) {
+	x := create(t, generate.GNP(400, 0.5, 1), 1, "160", "100000")
+	x.Start(30, nil)
+	for x.Restarts == 0 {
+		x.Advance(1000)
+	}
+	waiting := x.Descent
+	x.Start(46, nil)
+	if x.Advance(100_000); !x.Best().Legal() {
+		t.Fatal("it waits for the next descent")
+	}
+	x.Start(30, nil)
+	saved, _ := x.Save()
+	twin := create(t, x.env.Graph, 2, "160", "100000")
+	if err := twin.Restore(30, saved); err != nil || twin.Paused == nil {
+		t.Fatalf("the descent was not restored: %v", err)
+	}
+	for x.coloring() {
+		x.Advance(1000)
+	}
+	if x.Descent != waiting {
+		t.Error("the descent was given up")
+	}
+}
+
+func TestWorkAddsUpAndOutlastsAChangeOfWorkers(t *testing.T) {
+	g := generate.GNP(500, 0.5, 1)
+	x := create(t, g, 1, "200", "5000")
+	x.Start(40, nil)
+	var scores []float64
+	for x.Restarts < 4 {
+		x.Advance(10_000)
+		if x.Champion != nil {
+			scores = append(scores, -x.Champion.Score)
 		}
 	}
-	if gifts == 0 || !other.coloring() || !reflect.DeepEqual(other.Classes, chief.Classes) {
-		t.Fatalf("%d sets were of use, and the islands have %d and %d classes", gifts, len(chief.Classes), len(other.Classes))
+	if !slices.IsSorted(scores) || scores[len(scores)-1] < scores[0]+0.2 {
+		t.Errorf("the champion's score went through %v", slices.Compact(scores))
 	}
-	edge := []int32{0, g.Neighbors(0)[0]}
-	for _, wrong := range [][][]int32{{edge}, {{0}, {0}}, {{400}}, {{-1}}, {{}}, {{5, 5}}} {
-		if other.hear(message{FromChief: true, Classes: wrong, Effort: 1}); !reflect.DeepEqual(other.Classes, chief.Classes) {
-			t.Errorf("took over the classes %v", wrong)
+	for !x.coloring() {
+		x.Advance(10_000)
+	}
+	saved, _ := x.Save()
+	heir := createWith(t, g, 2, "200", "5000", 4)
+	if err := heir.Restore(40, saved); !errors.Is(err, search.ErrRestoredInPart) {
+		t.Fatalf("restored for four workers: %v", err)
+	}
+	heir.Start(40, x.Population())
+	if !reflect.DeepEqual(heir.archive.from(0), x.archive.from(0)) || !reflect.DeepEqual(heir.Champion, x.Champion) || heir.Effort != x.Effort {
+		t.Error("the archive, the champion or the effort is lost")
+	}
+}
+
+func TestEveryMomentOfAnAttemptIsRestoredOnItsCourse(t *testing.T) {
+	g := generate.GNP(300, 0.5, 1)
+	x, restored := create(t, g, 1, "120", "20000"), create(t, g, 1, "120", "20000")
+	x.Start(28, nil)
+	restored.Start(28, nil)
+	for x.Restarts < 2 {
+		x.Advance(23_456)
+		restored.Advance(23_456)
+		saved, _ := restored.Save()
+		restored = create(t, g, 2, "120", "20000")
+		if err := restored.Restore(28, saved); err != nil {
+			t.Fatal(err)
 		}
+	}
+	want, _ := x.Save()
+	if got, _ := restored.Save(); string(got) != string(want) {
+		t.Error("the restored search took another course")
 	}
 }

@@ -2,73 +2,101 @@ package extract
 
 import (
 	"encoding/binary"
+	"encoding/json"
+	"errors"
 	"math"
-	"slices"
 )
 
-// message is what one island's extraction tells another's.
+// message is what an island tells the hub, or the hub's answer.
 type message struct {
-	FromChief bool      // as the hub has found
-	Pool      [][]int32 // a follower's new sets
+	Sets   [][]int32
+	Stages [][][]int32 // of a champion that the other side may lack
+	Score  float64     // of the island's champion, or infinite
 
-	// The rest is the chief's.
-	Classes [][]int32
-	Size    int   // of the sets that are sought, or 0 once the remainder is being colored
-	Effort  int64 // steps of a round
-	Left    int64 // steps until the remainder changes
+	Islands  int  // that take part
+	Stranger bool // the hub has not heard from this island before
 }
 
-// An encoded message is one of these bytes, and then unsigned varints: Size, Effort and Left, and for
-// Pool and for Classes the number of sets, each with its length and its vertices.
-const (
-	fromFollower byte = iota
-	fromChief
-)
-
-func stamped(share []byte, sender byte) []byte { return slices.Concat([]byte{sender}, share[1:]) }
-
+// An encoded message is unsigned varints: the bits of Score, Islands, Stranger, the sets, the number
+// of stages and the sets of each. Sets are their number, and for each its length and its vertices.
 func (m message) encode() []byte {
-	out := []byte{fromFollower}
-	put := func(x int64) { out = binary.AppendUvarint(out, uint64(x)) }
-	put(int64(m.Size))
-	put(m.Effort)
-	put(m.Left)
-	for _, sets := range [][][]int32{m.Pool, m.Classes} {
-		put(int64(len(sets)))
-		for _, set := range sets {
-			put(int64(len(set)))
-			for _, v := range set {
-				put(int64(v))
-			}
-		}
+	out := binary.AppendUvarint(nil, math.Float64bits(m.Score))
+	out = binary.AppendUvarint(out, uint64(m.Islands))
+	out = append(out, map[bool]byte{true: 1}[m.Stranger])
+	out = binary.AppendUvarint(appendSets(out, m.Sets), uint64(len(m.Stages)))
+	for _, stage := range m.Stages {
+		out = appendSets(out, stage)
 	}
 	return out
 }
 
 func decode(share []byte) (m message, ok bool) {
-	if len(share) == 0 {
-		return m, false
+	r := reader{rest: share}
+	m.Score = math.Float64frombits(r.number(math.MaxUint64))
+	m.Islands, m.Stranger, m.Sets = int(r.number(math.MaxInt32)), r.number(1) == 1, r.sets()
+	for range r.count() {
+		m.Stages = append(m.Stages, r.sets())
 	}
-	m.FromChief, share, ok = share[0] == fromChief, share[1:], true
-	// After a fault every number is 0, which ends the loops.
-	number := func(most int64) int64 {
-		x, size := binary.Uvarint(share)
-		ok = ok && size > 0 && x <= uint64(most)
-		if !ok {
-			return 0
-		}
-		share = share[size:]
-		return int64(x)
-	}
-	m.Size, m.Effort, m.Left = int(number(math.MaxInt32)), number(math.MaxInt64), number(math.MaxInt64)
-	for _, sets := range []*[][]int32{&m.Pool, &m.Classes} {
-		for range number(int64(len(share))) {
-			set := make([]int32, number(int64(len(share))))
-			for i := range set {
-				set[i] = int32(number(math.MaxInt32))
-			}
-			*sets = append(*sets, set)
+	return m, r.done() && !math.IsNaN(m.Score)
+}
+
+func appendSets(out []byte, sets [][]int32) []byte {
+	out = binary.AppendUvarint(out, uint64(len(sets)))
+	for _, set := range sets {
+		out = binary.AppendUvarint(out, uint64(len(set)))
+		for _, v := range set {
+			out = binary.AppendUvarint(out, uint64(v))
 		}
 	}
-	return m, ok && len(share) == 0
+	return out
+}
+
+// reader takes varints apart. After a fault every number is 0, which ends all loops.
+type reader struct {
+	rest   []byte
+	failed bool
+}
+
+func (r *reader) number(most uint64) uint64 {
+	x, size := binary.Uvarint(r.rest)
+	r.failed = r.failed || size <= 0 || x > most
+	if r.failed {
+		return 0
+	}
+	r.rest = r.rest[size:]
+	return x
+}
+
+// count reads the number of things that follow, each of which takes a byte at least.
+func (r *reader) count() uint64 { return r.number(uint64(len(r.rest))) }
+
+func (r *reader) sets() (sets [][]int32) {
+	for range r.count() {
+		set := make([]int32, r.count())
+		for i := range set {
+			set[i] = int32(r.number(math.MaxInt32))
+		}
+		sets = append(sets, set)
+	}
+	return sets
+}
+
+func (r *reader) done() bool { return !r.failed && len(r.rest) == 0 }
+
+// setList is many sets in a checkpoint. As varints they take half the room of JSON's numbers, and a
+// tenth of the time.
+type setList [][]int32
+
+func (l setList) MarshalJSON() ([]byte, error) { return json.Marshal(appendSets(nil, l)) }
+
+func (l *setList) UnmarshalJSON(text []byte) error {
+	var r reader
+	if err := json.Unmarshal(text, &r.rest); err != nil {
+		return err
+	}
+	*l = r.sets()
+	if !r.done() {
+		return errors.New("a list of sets is damaged")
+	}
+	return nil
 }

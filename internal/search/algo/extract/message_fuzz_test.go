@@ -11,16 +11,16 @@ import (
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte{})
 	f.Add(message{}.encode())
-	f.Add(message{Pool: [][]int32{{1, 300}, {}}}.encode())
-	f.Add(stamped(message{Classes: [][]int32{{0, 2}, {1}}, Size: 9, Effort: 1 << 40, Left: 5}.encode(), fromChief))
-	f.Add([]byte{fromChief, 0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0x0f})
+	f.Add(message{Sets: [][]int32{{1, 300}, {}}, Stages: [][][]int32{{{0, 2}, {1}}}, Score: 9.5, Islands: 8, Stranger: true}.encode())
+	f.Add([]byte{0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0x0f})
 	f.Fuzz(func(t *testing.T, share []byte) {
+		newHub().Merge("a", share, []string{"a"})
 		m, ok := decode(share)
 		if !ok {
 			return
 		}
 		numbers := 0
-		for _, set := range slices.Concat(m.Pool, m.Classes) {
+		for _, set := range slices.Concat(m.Sets, slices.Concat(m.Stages...)) {
 			numbers += 1 + len(set)
 			for _, v := range set {
 				if v < 0 {
@@ -28,10 +28,10 @@ func FuzzDecode(f *testing.F) {
 				}
 			}
 		}
-		if numbers > len(share) || m.Size < 0 || m.Effort < 0 || m.Left < 0 {
+		if numbers > len(share) || m.Islands < 0 {
 			t.Fatalf("%d bytes gave %+v", len(share), m)
 		}
-		if again, ok := decode(stamped(m.encode(), share[0])); !ok || !reflect.DeepEqual(again, m) {
+		if again, ok := decode(m.encode()); !ok || !reflect.DeepEqual(again, m) {
 			t.Fatalf("%+v came back as %+v", m, again)
 		}
 	})

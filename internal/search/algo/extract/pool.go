@@ -7,11 +7,10 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// pool holds distinct independent sets, end to end, since there can be a million.
+// pool holds the independent sets of a decimation, end to end, since there can be a million.
 type pool struct {
 	members []int32
 	ends    []int32
-	known   map[uint64]bool
 }
 
 func (p *pool) len() int { return len(p.ends) }
@@ -29,35 +28,18 @@ func (p *pool) set(i int) []int32 {
 	return p.members[from:to:to]
 }
 
-// from lists the sets from one on.
-func (p *pool) from(first int) (sets [][]int32) {
-	for i := first; i < p.len(); i++ {
-		sets = append(sets, p.set(i))
-	}
-	return sets
-}
-
-// push copies in a set that is known to be new.
+// push copies in a set.
 func (p *pool) push(set []int32) {
 	p.members = append(p.members, set...)
 	p.ends = append(p.ends, int32(len(p.members)))
 }
 
-// add copies in a set, and reports whether it was new.
-func (p *pool) add(set []int32) bool {
-	hash := uint64(0)
+// hash does not depend on the order of the vertices.
+func hash(set []int32) (sum uint64) {
 	for _, v := range set {
-		hash += random.Source(0).At(uint64(v))
+		sum += random.Source(0).At(uint64(v))
 	}
-	if p.known == nil {
-		p.known = map[uint64]bool{}
-	}
-	if p.known[hash] {
-		return false
-	}
-	p.known[hash] = true
-	p.push(set)
-	return true
+	return sum
 }
 
 // renamed returns a set under other numbers, or nil if one of its vertices has none.

@@ -1,135 +1,138 @@
 package extract
 
 import (
+	"maps"
+	"math"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
-// Islands fill one pool. The chief, which is the island that joined first, packs it alone and
-// keeps the schedule. The others take over its classes, send it the sets that they find, and run
-// HEAD on its remainder with their own seeds. Each island acts as chief until it hears of one.
+// Each island makes descents of its own, and from time to time sends the hub its new sets and its
+// champion. The hub answers with what the island lacks of the others'. So every island's sampling
+// fills every island's archive, all start from the best chain that any has, and none waits for another.
 const (
-	// An island that hears nothing from its chief for this many steps a worker goes on by itself.
-	chiefTimeout = 100_000_000
-	// A chief without news repeats itself after this many, for islands that have joined since.
-	reminder = chiefTimeout / 10
-	// mostShared keeps a message to a few hundred kilobytes.
-	mostShared = 5000
+	// Only sets that took more steps than this to find are worth a message.
+	rareSet = 5000
+	// mostShared keeps a message to about 100 kB.
+	mostShared = 3000
+	// An island speaks after so many steps a worker, or after so many for each island of the run if that is
+	// more. The hub then hears some 200 messages a second at most, however many islands there are.
+	exchangeSteps, exchangeStepsPerIsland = 1_000_000, 100_000
+	// HEAD gives up its remainder for another island's that is better by this many colors.
+	muchBetter = 0.15
 )
 
-// hub passes the chief's messages to all others, and theirs to the chief.
-type hub struct{}
+// outbox is what an island has yet to tell the hub.
+type outbox struct {
+	sets     [][]int32
+	champion *chain // the last that the hub is known to have, or to have a better one than
+	islands  int
+	quiet    int64 // steps since the last message
+}
 
-func newHub() search.Hub { return hub{} }
+// keep archives sets that took some steps to find.
+func (x *extract) keep(sets [][]int32, steps int64) {
+	for _, set := range sets {
+		isNew := x.archive.add(set)
+		if isNew && steps > rareSet*int64(len(sets)) && len(x.outbox.sets) < mostShared {
+			x.outbox.sets = append(x.outbox.sets, set)
+		}
+	}
+}
 
-func (hub) Merge(from string, share []byte, members []string) []search.Delivery {
-	if len(members) == 0 || len(share) == 0 {
+func (x *extract) speak(steps int64) {
+	o := &x.outbox
+	o.quiet += steps
+	interval := max(exchangeSteps, exchangeStepsPerIsland*int64(o.islands)) * int64(x.env.Workers.Size())
+	if x.Listed || x.Cost == 0 || o.quiet < interval || !x.channel.Due() {
+		return // decimations are better done apart, for each ends differently
+	}
+	m := message{Sets: o.sets, Score: math.Inf(1)}
+	if x.Champion != nil {
+		m.Score = x.Champion.Score
+	}
+	if x.Champion != o.champion {
+		m.Stages = x.Champion.Stages
+	}
+	o.sets, o.champion, o.quiet = nil, x.Champion, 0
+	x.channel.Send(m.encode())
+}
+
+func (x *extract) listen() {
+	for _, share := range x.channel.Receive() {
+		if m, ok := decode(share); ok && x.env.Graph.Matrix() != nil {
+			x.hear(m)
+		}
+	}
+}
+
+// hear believes nothing: sets are checked against the graph, and a chain is rated anew.
+func (x *extract) hear(m message) {
+	g, o := x.env.Graph, &x.outbox
+	o.islands = min(m.Islands, 100_000)
+	if m.Stranger { // the hub is new, or this island is, and may have come with an archive
+		o.sets, o.champion = x.archive.largest(mostShared), nil
+	}
+	sets := slices.DeleteFunc(m.Sets, func(set []int32) bool { return !independent(g, [][]int32{set}) })
+	for _, set := range sets {
+		x.archive.add(set)
+	}
+	if d := x.Descent; d != nil && d.Annealers == nil && len(sets) > 0 {
+		d.stock(sets)
+	}
+	theirs := &chain{Stages: m.Stages}
+	if len(m.Stages) == 0 || !theirs.sound(g) || theirs.leaves(g) > x.remainder {
+		return
+	}
+	theirs.rate(g, x.remainder)
+	if !theirs.beats(x.Champion, 0) {
+		return
+	}
+	outdone := x.Champion != nil && theirs.beats(x.Champion, muchBetter)
+	x.Champion, o.champion = theirs, theirs
+	if outdone && x.coloring() && !x.Listed && !x.solved() {
+		x.color(theirs.classes(), nil)
+	}
+}
+
+// hub has an archive and a champion like an island's. It knows no graph, so it checks neither.
+type hub struct {
+	archive  archive
+	champion message                // only its Stages and Score
+	seen     map[string]map[int]int // by island, how far it has read the archive
+}
+
+func newHub() search.Hub {
+	return &hub{champion: message{Score: math.Inf(1)}, seen: map[string]map[int]int{}}
+}
+
+func (h *hub) Merge(from string, share []byte, members []string) []search.Delivery {
+	m, ok := decode(share)
+	if !ok || !slices.Contains(members, from) {
 		return nil
 	}
-	if from == members[0] {
-		return []search.Delivery{{To: members[1:], Body: stamped(share, fromChief)}}
+	answer := message{Islands: len(members), Stranger: h.seen[from] == nil}
+	if answer.Stranger {
+		h.seen[from] = map[int]int{}
 	}
-	return []search.Delivery{{To: members[:1], Body: stamped(share, fromFollower)}}
-}
-
-// told is where the extraction stood at the island's last message, and the steps since.
-type told struct {
-	classes, size int
-	quiet         int64
-}
-
-// speak sends the island's news, if it has any and it is time.
-func (x *extract) speak(steps int64) {
-	x.told.quiet += steps
-	if !x.channel.Due() {
-		return
+	if len(h.seen) > 2*len(members) {
+		maps.DeleteFunc(h.seen, func(id string, _ map[int]int) bool { return !slices.Contains(members, id) })
 	}
-	m, ok := x.compose()
-	news := len(m.Pool) > 0 || len(m.Classes) != x.told.classes || m.Size != x.told.size
-	if ok && (news || x.told.quiet >= reminder*int64(x.env.Workers.Size())) {
-		x.told = told{classes: len(m.Classes), size: m.Size}
-		m.Pool = m.Pool[:min(len(m.Pool), mostShared)]
-		x.channel.Send(m.encode())
-	}
-}
-
-// listen acts on what has arrived. A chief's message makes all earlier ones obsolete.
-func (x *extract) listen() {
-	var heard []message
-	for _, share := range x.channel.Receive() {
-		m, ok := decode(share)
-		if ok && m.FromChief {
-			heard = nil
-		}
-		if ok {
-			heard = append(heard, m)
+	answer.Sets = h.archive.since(h.seen[from], mostShared)
+	for _, set := range m.Sets[:min(len(m.Sets), mostShared)] {
+		if len(set) > 0 && len(set) <= maxPacked {
+			h.archive.add(set)
 		}
 	}
-	if len(heard) == 0 || x.solved() {
-		return
+	if len(answer.Sets) < mostShared {
+		h.archive.since(h.seen[from], math.MaxInt) // it has all others, and need not hear its own
 	}
-	for _, m := range heard {
-		x.hear(m)
+	if len(m.Stages) > 0 && m.Score < h.champion.Score {
+		h.champion = message{Stages: m.Stages, Score: m.Score}
 	}
-}
-
-// compose returns the classes, or under a chief the new sets.
-func (x *extract) compose() (sets message, news bool) {
-	if x.Listed || x.Cost == 0 {
-		return sets, false // decimations are better done apart, for each ends differently
+	if h.champion.Score < m.Score {
+		answer.Stages = h.champion.Stages
 	}
-	r := x.Round
-	if x.Led == 0 {
-		sets.Classes, sets.Effort, sets.Left = x.Classes, x.Effort, x.StageLeft
-		if r != nil {
-			sets.Size = r.Size
-		}
-		return sets, true
-	}
-	if r != nil {
-		sets.Pool, r.shared = x.original(r.pool.from(r.shared)), r.pool.len()
-	}
-	return sets, len(sets.Pool) > 0
-}
-
-// hear believes nothing: sets are checked against the graph.
-func (x *extract) hear(sets message) {
-	g := x.env.Graph
-	switch {
-	case x.Listed || g.Matrix() == nil:
-	case !sets.FromChief:
-		x.Led = 0
-		if x.Round != nil && independent(g, sets.Pool) {
-			x.stock(sets.Pool)
-		}
-	case x.fits(sets.Classes, x.k) && sets.Effort >= 1 && sets.Effort <= mostEffort && sets.Size >= 0:
-		x.Led, x.Effort = chiefTimeout*int64(x.env.Workers.Size()), sets.Effort
-		x.follow(sets)
-	}
-}
-
-func (x *extract) follow(chief message) {
-	same := slices.EqualFunc(x.Classes, chief.Classes, slices.Equal)
-	if chief.Size == 0 {
-		x.StageLeft = max(chief.Left, 1)
-		if x.Round != nil {
-			x.Classes = chief.Classes
-			x.cutRest()
-			x.beginColoring(nil)
-		} else if !same {
-			x.expand(chief.Classes)
-		}
-		return
-	}
-	if same && x.Round != nil && x.Round.Size == chief.Size {
-		return
-	}
-	x.fallBackOn(x.Population())
-	x.Classes = chief.Classes
-	if x.cutRest(); x.rest.Matrix() == nil {
-		x.beginColoring(nil)
-	} else {
-		x.beginRound(chief.Size, false, nil)
-	}
+	return []search.Delivery{{To: []string{from}, Body: answer.encode()}}
 }

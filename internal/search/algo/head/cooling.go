@@ -4,7 +4,8 @@ import (
 	"math"
 )
 
-// cooling brings a pair to converge in a given number of steps. The best length of a tabu
+// cooling brings a pair to converge in a given number of steps. The idea is this project's, and
+// its constants were chosen by hand on the DSJC graphs. The best length of a tabu
 // run differs tenfold between graphs and grows with the time at hand, but a good course
 // looks the same everywhere: the parents' similarity rises steadily from start to end.
 //
@@ -44,7 +45,8 @@ func (c *cooling) longest() float64 { return float64(c.Budget) / leastGeneration
 // note takes in a generation: its length, and the share of the partition that its children have in common.
 func (c *cooling) note(steps int64, similarity, classSize float64) {
 	c.Spent += steps
-	// The conversions keep the compiler from fusing operations, which rounds differently.
+	// The conversions keep the compiler from fusing a multiplication with an addition, which would
+	// round differently and so give another course on other processors.
 	c.Similarity += float64((similarity - c.Similarity) * smoothing)
 	c.Resistance *= 1 + float64(gain*(c.Similarity-c.due(classSize)))
 	c.Resistance = min(max(c.Resistance, c.longest()/100), mostResistance*c.longest())
@@ -65,8 +67,8 @@ func (c *cooling) length(n int) int64 {
 	return max(int64(min(c.Resistance, c.longest())), int64(n/2+20))
 }
 
-// loyalty is the chance that a child takes a class from its own parent in the other's turn.
-func (c *cooling) loyalty() float64 { return max(0, 1-c.longest()/c.Resistance) }
+// bias is the chance that a child takes a class from its own parent in the other's turn.
+func (c *cooling) bias() float64 { return max(0, 1-c.longest()/c.Resistance) }
 
 func (c *cooling) over() bool { return float64(c.Spent) > overrun*float64(c.Budget) }
 

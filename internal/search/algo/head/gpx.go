@@ -14,10 +14,10 @@ type gpx struct {
 }
 
 // cross builds a child class by class: the parents, starting with the first, take
-// turns to give the largest class that they have left. With a chance of loyalty the
-// first takes the second's turn. Vertices that remain get random colors.
+// turns to give the largest class that they have left. With a chance of bias, the
+// first takes the second's turn too, which keeps the two children further apart. Vertices that remain get random colors.
 // The child is valid until the next call.
-func (x *gpx) cross(parents [2]graph.Coloring, k int, loyalty float64, r *random.Source) graph.Coloring {
+func (x *gpx) cross(parents [2]graph.Coloring, k int, bias float64, r *random.Source) graph.Coloring {
 	for i, parent := range parents {
 		x.classes[i].Sort(parent, k)
 		x.left[i] = x.left[i][:0]
@@ -31,7 +31,7 @@ func (x *gpx) cross(parents [2]graph.Coloring, k int, loyalty float64, r *random
 	}
 	for c := range k {
 		giver := c % 2
-		if giver == 1 && loyalty > 0 && r.Float64() < loyalty {
+		if giver == 1 && bias > 0 && r.Float64() < bias {
 			giver = 0
 		}
 		for _, v := range x.classes[giver].Of(largest(x.left[giver], r.Intn(k))) {

@@ -1,9 +1,15 @@
-// Package head is the hybrid evolutionary algorithm in duet of Moalic and Gondran
-// (2018): two parents, greedy partition crossover and tabu search. Its unit of work
-// is a tabu step.
+// Package head is the hybrid evolutionary algorithm in duet (HEAD) of Moalic and Gondran (2018).
+// Its population is just two parents. Each generation crosses them both ways by greedy partition
+// crossover (gpx.go), improves both children by tabu search, and makes those the parents. The
+// crossover passes on whole classes, which tabu search alone finds only slowly, and so few parents
+// converge quickly. To keep them from converging too soon, an earlier best child comes back from
+// time to time (pair.go). The defaults of cycle and converged are the paper's.
 //
-// Two workers raise a pair's two children side by side; an odd worker has a pair
-// to itself. A pair that has converged starts again, and cools more slowly.
+// The paper tunes the length of the tabu runs for each graph. Here it is steered so that the parents
+// converge within a budget (cooling.go), and a pair that has converged starts again with a larger one.
+//
+// The unit of work is a tabu step. Two workers improve a pair's two children side by side, and an
+// odd worker has a pair to itself.
 package head
 
 import (
@@ -29,7 +35,7 @@ type head struct {
 	tenure     kernel.Tenure
 	fixed      int64 // the length of all tabu runs, if not 0
 	cycle      int
-	converged  int // vertices that alike parents share
+	converged  int // parents that have so many vertices in matching classes count as alike
 	k          int
 	state
 
@@ -116,7 +122,8 @@ func (h *head) breed(p *pair, done int64) {
 		p.Cooling.note((a.Steps()+b.Steps())/2, float64(h.matcher.shared(a.Best(), b.Best(), h.k))/float64(n), float64(n)/float64(h.k))
 		p.Length, p.Cooling.Fewest = p.Cooling.length(n), min(p.Cooling.Fewest, a.Fewest(), b.Fewest())
 	}
-	if !p.succeed(h.cycle, h.alike, &h.Rand) || p.Cooling.over() {
+	diverse := p.succeed(h.cycle, h.alike, &h.Rand)
+	if !diverse || p.Cooling.over() {
 		h.schedule(p, p.Cooling.Budget, done)
 		h.restart(p)
 	}
@@ -171,7 +178,7 @@ func (h *head) raise(i int, w *search.Worker) {
 	}
 }
 
-// overtime lets a child's run grow by up to half.
+// overtime keeps a worker that is done early busy, by letting its child's run grow by up to half.
 func (h *head) overtime(i int, w *search.Worker) bool {
 	j := &h.jobs[i]
 	c := j.pair.Children[j.child]

@@ -87,7 +87,7 @@ func TestResistanceAnswersSimilarity(t *testing.T) {
 		alike.note(1000, 0.9, 12)
 		apart.note(1000, 0.1, 12)
 	}
-	if alike.length(100) != 1e5 || alike.loyalty() < 0.5 || apart.length(100) >= first/2 || apart.loyalty() != 0 {
+	if alike.length(100) != 1e5 || alike.bias() < 0.5 || apart.length(100) >= first/2 || apart.bias() != 0 {
 		t.Fatalf("alike: %+v, apart: %+v", alike, apart)
 	}
 }

@@ -42,7 +42,7 @@ func (p *pair) raise(i, k int, tenure kernel.Tenure, steps int64, w *search.Work
 	if !c.born {
 		colors := p.Parents[i].Colors
 		if p.Generation > 0 {
-			colors = c.gpx.cross([2]graph.Coloring{colors, p.Parents[1-i].Colors}, k, p.Cooling.loyalty(), &c.Seed)
+			colors = c.gpx.cross([2]graph.Coloring{colors, p.Parents[1-i].Colors}, k, p.Cooling.bias(), &c.Seed)
 		}
 		c.walk.Reset(colors, k, tenure, c.Seed)
 		c.born = true

@@ -52,10 +52,13 @@ const columns = [
 ];
 
 /** @type {Column["fill"]} */
-function fillState(cell, { state }) {
-  const mark = cell.firstElementChild ?? cell.appendChild(make("span", { class: "state" }));
+function fillState(cell, { state, phase, pool, packing }) {
+  if (!cell.firstChild) cell.append(make("span", { class: "state" }), make("small", { class: "phase" }));
+  const [mark, detail] = cell.children;
   mark.setAttribute("data-state", state);
   write(mark, capital(state));
+  const facts = [phase, `${whole(pool)} sets`, ...(packing > 0 ? [`best packing ${packing.toFixed(2)}`] : [])];
+  write(detail, phase && state === "searching" ? facts.join(" · ") : "");
 }
 
 /** @type {Column["fill"]} */

@@ -47,6 +47,9 @@
  * @property {number} diversity -1 if unknown
  * @property {number} iterations_per_second
  * @property {number} improvements
+ * @property {string} phase "" unless its search has phases, as extraction does
+ * @property {number} pool the independent sets that it has collected
+ * @property {number} packing the colors that its best packing is estimated to lead to, or 0
  * @property {number} sent
  * @property {number} received
  * @property {Triple[]} samples seconds, k, conflicts
