@@ -115,7 +115,9 @@ func TestHZForbidsTheWayBack(t *testing.T) {
 
 func TestHZColorsWithTheAntsAtHand(t *testing.T) {
 	c := holding[*hz](t, "hz", star, 4, graph.Coloring{0, 0, 0, 1, 2, 1, 0})
-	for want, ants := range map[int32][]int32{3: {2, 0, 1, 1}, 2: {2, 1, 1, 0}, 1: {3, 1, 0, 0}} {
+	// The order matters: the hub must end with a color that the leaf below has no ant of.
+	for i, ants := range [][]int32{{2, 0, 1, 1}, {2, 1, 1, 0}, {3, 1, 0, 0}} {
+		want := int32(3 - i)
 		copy(c.Ants, ants)
 		c.color([]int32{0})
 		same(t, "the least conflict that an ant allows", c.colors[0], want)
