@@ -15,8 +15,8 @@ set -euo pipefail
 row1='DSJC250.5:28 DSJC500.1:12 DSJR500.1c:85 DSJR500.5:122 r250.5:65 r1000.1c:98 r1000.5:234 le450_15c:15
   flat300_26_0:26 flat1000_50_0:50 wap01a:41'
 row2='DSJC500.5:48 DSJC500.9:126 DSJC1000.1:20'
-row3='DSJC1000.5:83 flat1000_76_0:82 gnp2000.5:147'
-row4='C4000.5:262 gnp2000.5:146 C2000.9:404 DSJC1000.9:223 flat300_28_0:28 le450_25c:25 latin_square_10:99 wap08a:40'
+row3='DSJC1000.5:83 flat1000_76_0:82 C2000.5:147'
+row4='C4000.5:262 C2000.5:146 C2000.9:404 DSJC1000.9:223 flat300_28_0:28 le450_25c:25 latin_square_10:99 wap08a:40'
 
 section_row1() { bench "$row1" --time 30s --seeds 5; }
 section_row2() { bench "$row2" --time 1m --seeds 5; }
