@@ -17,12 +17,12 @@ const MaxSet = 64
 // and lowers the number of edges among them. Each step swaps the member with the most neighbors in
 // the set for the outsider with the fewest.
 //
-// The exported fields are all of its state; Load rebuilds the others.
+// Set Seed and call Load to start one. Load rebuilds the other fields from the exported ones.
 type SetWalk struct {
-	Members []Held        `json:"members"` // oldest first
-	Barred  []Held        `json:"barred"`  // outsiders that have just left
-	Step    int64         `json:"step"`
-	Seed    random.Source `json:"seed"`
+	Members []Held // oldest first
+	Barred  []Held // outsiders that have just left
+	Step    int64
+	Seed    random.Source
 
 	matrix  *graph.Matrix
 	table   sliceTable
@@ -35,8 +35,8 @@ type SetWalk struct {
 
 // Held is a vertex and, for an outsider, the step at which it may come back.
 type Held struct {
-	Vertex int32 `json:"v"`
-	Until  int64 `json:"until,omitempty"`
+	Vertex int32
+	Until  int64
 }
 
 // Load rebuilds the counts, and then adds members until there are size of them or no vertex is

@@ -34,7 +34,7 @@ func TestSetWalksAgreeAndKeepTheirCount(t *testing.T) {
 			s := SetWalk{Seed: seed}
 			var sets [][]int32
 			for round := range 10 {
-				// Loading again, as a restored walk does, must not change the course.
+				// Loading again must not change the course.
 				if round == 0 || isa != Go {
 					s.Load(g.Matrix(), isa, size)
 				}

@@ -22,7 +22,11 @@ type message struct {
 func (m message) encode() []byte {
 	out := binary.AppendUvarint(nil, math.Float64bits(m.Score))
 	out = binary.AppendUvarint(out, uint64(m.Islands))
-	out = append(out, map[bool]byte{true: 1}[m.Stranger])
+	stranger := uint64(0)
+	if m.Stranger {
+		stranger = 1
+	}
+	out = binary.AppendUvarint(out, stranger)
 	out = binary.AppendUvarint(appendSets(out, m.Sets), uint64(len(m.Stages)))
 	for _, stage := range m.Stages {
 		out = appendSets(out, stage)
