@@ -1,8 +1,8 @@
-//go:build !amd64 || noasm
+//go:build !(amd64 || arm64) || noasm
 
 package kernel
 
-func fastest() ISA { return Go }
+func available() []ISA { return []ISA{Go} }
 
 type pass struct{}
 

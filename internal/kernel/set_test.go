@@ -30,7 +30,7 @@ func TestSetWalksAgreeAndKeepTheirCount(t *testing.T) {
 			return edges
 		}
 		var first [][]int32
-		for isa := Go; isa <= fastest(); isa++ {
+		for _, isa := range available() {
 			s := SetWalk{Seed: seed}
 			var sets [][]int32
 			for round := range 10 {
@@ -68,7 +68,7 @@ func TestSlicesFindAVertexOfTheLowestCount(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r, n := random.Source(rapid.Uint64().Draw(t, "seed")), rapid.SampledFrom([]int{1, 64, 100, 600}).Draw(t, "n")
 		g, members := generate.GNP(n, rapid.Float64Range(0, 1).Draw(t, "p"), r), r.Perm(n)[:r.Intn(min(n, 31))+1]
-		for isa := Go; isa <= fastest(); isa++ {
+		for _, isa := range available() {
 			var table sliceTable
 			table.reset(n, isa)
 			counts, gone := make([]int, n), make([]uint64, 20)

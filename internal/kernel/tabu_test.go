@@ -24,7 +24,7 @@ func everyKernel(g *graph.Graph) []namedKernel {
 	wide := NewTabu(g, Go)
 	wide.bytes = nil
 	all := []namedKernel{{"wide", wide}}
-	for isa := Go; isa <= fastest(); isa++ {
+	for _, isa := range available() {
 		all = append(all, namedKernel{isa.String(), NewTabu(g, isa)})
 	}
 	return all
