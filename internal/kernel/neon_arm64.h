@@ -1,6 +1,6 @@
 // The NEON instructions that Go's assembler lacks. Their operands are the numbers of vector
 // registers, in Go's order: the destination is last. All work on sixteen bytes, unless the name
-// ends in H for eight halfwords or in S for four words of 32 bits.
+// ends in H for eight halfwords.
 
 #define ENCODE(op, m, n, d) WORD $(op | (m)<<16 | (n)<<5 | (d))
 
@@ -21,5 +21,4 @@
 #define UMAXVH(n, d) ENCODE(0x6e70a800, 0, n, d)
 
 // d = the lower of each two neighboring elements of n, and then of m
-#define UMINP(m, n, d)  ENCODE(0x6e20ac00, m, n, d)
-#define UMINPS(m, n, d) ENCODE(0x6ea0ac00, m, n, d)
+#define UMINP(m, n, d) ENCODE(0x6e20ac00, m, n, d)

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"reflect"
 	"slices"
 	"testing"
@@ -90,4 +91,19 @@ func TestSlicesFindAVertexOfTheLowestCount(t *testing.T) {
 			}
 		}
 	})
+}
+
+func BenchmarkSetStep(b *testing.B) {
+	for _, c := range []struct{ n, size int }{{1000, 15}, {2000, 16}, {4000, 18}} {
+		b.Run(fmt.Sprintf("n=%d,size=%d", c.n, c.size), func(b *testing.B) {
+			m := generate.GNP(c.n, 0.5, 1).Matrix()
+			for _, isa := range available() {
+				b.Run(isa.String(), func(b *testing.B) {
+					s := SetWalk{Seed: 1}
+					s.Load(m, isa, c.size)
+					s.Run(int64(b.N), func([]int32) {})
+				})
+			}
+		})
+	}
 }

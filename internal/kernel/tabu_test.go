@@ -318,15 +318,16 @@ func BenchmarkStep(b *testing.B) {
 		n, k int
 		p    float64
 	}{{500, 48, 0.5}, {1000, 20, 0.1}, {1000, 83, 0.5}, {1000, 223, 0.9}, {2000, 150, 0.5}, {4000, 275, 0.5}} {
-		g := generate.GNP(c.n, c.p, 1)
-		for _, kernel := range everyKernel(g) {
-			b.Run(fmt.Sprintf("n=%d,p=%v,k=%d/%s", c.n, c.p, c.k, kernel.name), func(b *testing.B) {
-				var w Walk
-				for left := int64(b.N); left > 0; {
-					w.Reset(randomColors(c.n, c.k, random.Source(left)), c.k, usualTenure, 3)
-					left -= kernel.Run(&w, min(left, 1e6))
-				}
-			})
-		}
+		b.Run(fmt.Sprintf("n=%d,p=%v,k=%d", c.n, c.p, c.k), func(b *testing.B) {
+			for _, kernel := range everyKernel(generate.GNP(c.n, c.p, 1)) {
+				b.Run(kernel.name, func(b *testing.B) {
+					var w Walk
+					for left := int64(b.N); left > 0; {
+						w.Reset(randomColors(c.n, c.k, random.Source(left)), c.k, usualTenure, 3)
+						left -= kernel.Run(&w, min(left, 1e6))
+					}
+				})
+			}
+		})
 	}
 }
