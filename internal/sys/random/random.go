@@ -32,8 +32,9 @@ func (s *Source) Intn(n int) int {
 	return int(hi)
 }
 
-// Float64 returns a number in [0, 1).
-func (s *Source) Float64() float64 { return float64(s.Uint64()>>11) / (1 << 53) }
+// Float64 returns a number in [0, 1). The outer conversion keeps the scaling from being fused with
+// a caller's addition, which the tests for arm64 forbid.
+func (s *Source) Float64() float64 { return float64(float64(s.Uint64()>>11) / (1 << 53)) }
 
 // Perm returns the numbers below n in random order.
 func (s *Source) Perm(n int) []int32 {
