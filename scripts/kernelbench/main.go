@@ -33,7 +33,7 @@ var (
 	reference = flag.String("reference", "", "the reference HEAD's binary; without it, only Atoll is measured")
 	steps     = flag.Int64("steps", 1e6, "steps in a run")
 	runs      = flag.Int("runs", 3, "runs of each side, with seeds from 1; the median counts")
-	kernels   = flag.String("kernels", "avx512,avx2,go", "the kernels to measure, where this machine has them")
+	kernels   = flag.String("kernels", "avx512,avx2,neon,go", "the kernels to measure, where this machine has them")
 )
 
 func main() {
