@@ -7,7 +7,7 @@ PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
 CONCURRENT := . ./coordinator ./island ./worker ./internal/search/registry ./internal/cluster/etcd ./internal/launch/supervise ./internal/view/ui ./internal/cluster/wire
 SHA256 := $(shell command -v sha256sum || echo shasum -a 256)
 
-.PHONY: build demo test test-race test-browser test-cluster lint generate check-generated cross dist clean
+.PHONY: build demo test test-race test-arm64 test-browser test-cluster lint generate check-generated cross dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/atoll ./cmd/atoll
@@ -22,6 +22,10 @@ test:
 test-race:
 	CGO_ENABLED=1 go test -race $(CONCURRENT)
 	CGO_ENABLED=1 go test -race -short ./test/e2e
+
+# Needs Linux and qemu-user.
+test-arm64:
+	test/arm64/run.sh
 
 # Needs Chromium.
 test-browser:
@@ -39,6 +43,7 @@ bin/tools/.built: tools/go.mod tools/go.sum
 lint: bin/tools/.built
 	bin/tools/golangci-lint run ./...
 	go vet ./...
+	GOARCH=arm64 go vet -trimpath ./internal/kernel
 	cd test/cluster && ../../bin/tools/golangci-lint run ./... && go vet ./...
 	cd test/browser && ../../bin/tools/golangci-lint run ./... && go vet ./...
 	tsc -p internal/view/ui/page

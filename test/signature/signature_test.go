@@ -132,8 +132,9 @@ func rows() map[string]func(*testing.T) string {
 func TestSignature(t *testing.T) {
 	var mu sync.Mutex
 	var lines []string
+	all := rows()
 	t.Run("rows", func(t *testing.T) {
-		for name, row := range rows() {
+		for name, row := range all {
 			t.Run(name, func(t *testing.T) {
 				t.Parallel()
 				line := name + ": " + row(t) + "\n"
@@ -156,7 +157,8 @@ func TestSignature(t *testing.T) {
 			t.Errorf("not in the signature: %s", line)
 		}
 	}
-	if len(lines) != len(pinned) {
-		t.Errorf("the signature has %d rows, and %d were run", len(pinned), len(lines))
+	// Rows that -run or -skip left out still count.
+	if len(all) != len(pinned) {
+		t.Errorf("the signature has %d rows, and the test %d", len(pinned), len(all))
 	}
 }
