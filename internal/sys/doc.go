@@ -3,6 +3,7 @@
 //	atomicfile/  files that are replaced whole, and streams that cannot be
 //	cores/       how many cores this process may use
 //	logging/     the logs of etcd, gRPC and child processes, led into Atoll's own
+//	portable/    logarithms and powers that have the same bits on every processor
 //	random/      the random number generator of all searches
 //
 // This is the lowest layer, and imports no other.

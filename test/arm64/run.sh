@@ -23,7 +23,7 @@ if [ -n "$fused" ]; then
 fi
 
 # The row that is left out would take as long as all the others.
-emulate -skip 'TestSignature/rows/lists_tabucol_crowded|TestQuality' ./internal/kernel ./test/signature
+emulate -skip 'TestSignature/rows/lists_tabucol_crowded|TestQuality' ./internal/kernel ./internal/sys/portable ./test/signature
 
 cd "$dir"
 atoll() { qemu-aarch64 ./atoll "$@"; }
