@@ -42,9 +42,6 @@ func shiftAVX512(t *byteTable, first, lane int, row *uint64, from, to, octetLine
 //go:noescape
 func shiftAVX2(t *byteTable, first, lane int, row *uint64, from, to, octetLine int)
 
-// The scan routines store the minimum of some octets of lines in lowest, or 0xff
-// where it is barred.
-//
 //go:noescape
 func scanAVX512(lines, lowest *byte, octets, lane, limit, flip int) hits
 

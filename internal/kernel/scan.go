@@ -2,6 +2,9 @@
 
 package kernel
 
+// This is how the vector kernels of both architectures find a vertex's best color. Each brings a
+// scanLines, which stores the minimum of some octets of lines in lowest, or 0xff where it is barred.
+
 // hits is the packed result of a scan. A hit is a line whose byte in the lane is below the limit.
 // Bits 32 and up count the hits. Of the octets with a hit, the scan chooses the one whose number
 // XOR flip is highest. Bits 8 to 31 hold that XOR, and the low byte has a bit for each hit in that
