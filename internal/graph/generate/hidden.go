@@ -77,7 +77,7 @@ func Leighton(n, k int, p float64, seed random.Source) *graph.Graph {
 		}
 		// Size s has a probability of about 1/s², so that all sizes contribute about equally many
 		// edges.
-		size = min(k, 1+int(1/(1-seed.Float64()*(1-1/float64(k)))))
+		size = min(k, 1+int(1/(1-float64(seed.Float64()*(1-1/float64(k))))))
 	}
 	g, _ := b.Build(n)
 	return g
