@@ -22,8 +22,8 @@ if [ -n "$fused" ]; then
   exit 1
 fi
 
-# The row that is left out would take as long as all the others.
-emulate -skip 'TestSignature/rows/lists_tabucol_crowded|TestQuality' ./internal/kernel ./internal/sys/portable ./test/signature
+# Where the signature is the same, so is the quality.
+emulate -skip TestQuality ./internal/kernel ./internal/sys/portable ./test/signature
 
 cd "$dir"
 atoll() { qemu-aarch64 ./atoll "$@"; }
