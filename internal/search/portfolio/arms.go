@@ -46,10 +46,10 @@ const (
 func chooseArms(g *graph.Graph, k int) []arm {
 	n, degree := float64(g.N()), neighborDegree(g) // steps are mostly on vertices of high degree
 	var (
-		rowTime   = 100 + min(degree, n-degree) + 3*float64(k)
-		evolution = arm{algorithm: head.Engineered, stepTime: 500 + 6*degree + n/20, conflictTime: 2, floor: 0.15, trust: 1}
+		rowTime   = 100 + min(degree, n-degree) + float64(3*k)
+		evolution = arm{algorithm: head.Engineered, stepTime: 500 + float64(6*degree) + n/20, conflictTime: 2, floor: 0.15, trust: 1}
 		weights   = arm{algorithm: partial.Weighting, stepTime: 50 + 2*degree, floor: 0.2, trust: 1}
-		edges     = arm{algorithm: edgeweight.Algorithm, stepTime: 80 + 4*degree, floor: 0.2, trust: 1}
+		edges     = arm{algorithm: edgeweight.Algorithm, stepTime: 80 + float64(4*degree), floor: 0.2, trust: 1}
 		annealing = arm{algorithm: partial.Annealing, stepTime: rowTime, conflictTime: 6, floor: 0.2, trust: 1}
 	)
 	if g.MatrixPays() {

@@ -21,7 +21,7 @@ func neighborDegree(g *graph.Graph) float64 {
 func looksRandom(g *graph.Graph) bool {
 	const samples, tolerance = 2000, 1.5
 	n, p, r := g.N(), g.Density(), random.Source(1)
-	mean := p * float64(n-1)
+	mean := float64(p * float64(n-1))
 	if variance := mean * (neighborDegree(g) - mean); n < 3 || variance > tolerance*mean*(1-p) {
 		return false
 	}

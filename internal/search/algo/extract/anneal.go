@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/atoll-solver/atoll/internal/sys/portable"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
@@ -71,7 +72,7 @@ func newPacker(r *remainder, sets [][]int32, room int) *packer {
 	}
 	// Prices are those where the packing is going to end: where about one set still fits.
 	n := float64(len(r.vertices))
-	p.prices = pricesAt(max(n*math.Pow(float64(len(sets)), -1/max(worth, 1)), n-float64(room)), r.density)
+	p.prices = pricesAt(max(n*portable.Exp(-portable.Log(float64(len(sets)))/max(worth, 1)), n-float64(room)), r.density)
 	p.prices.color = min(p.prices.color-discount, worth-leastGain)
 	return p
 }
@@ -92,7 +93,7 @@ func (p *packer) rate(chosen []int32) (score float64, gains []float32) {
 		if left.has(v) {
 			ends, others = ends+degree, n-1
 		}
-		worths[v] = float32(1 + p.prices.edge*(float64(degree)-r.density*float64(others)))
+		worths[v] = float32(1 + float64(p.prices.edge*(float64(degree)-float64(r.density*float64(others)))))
 	}
 	gains = make([]float32, len(p.sets))
 	for i, set := range p.sets {
@@ -102,8 +103,8 @@ func (p *packer) rate(chosen []int32) (score float64, gains []float32) {
 		}
 		gains[i] = gain
 	}
-	excess := (float64(ends) - r.density*float64(n)*float64(n-1)) / 2
-	return float64(len(r.vertices)-n) - p.prices.color*float64(len(chosen)) - p.prices.edge*excess, gains
+	excess := (float64(ends) - float64(r.density*float64(n)*float64(n-1))) / 2
+	return float64(len(r.vertices)-n) - float64(p.prices.color*float64(len(chosen))) - float64(p.prices.edge*excess), gains
 }
 
 // classes returns a packing's sets, those that gain most first.
@@ -132,7 +133,7 @@ func (a *annealer) block(p *packer, progress float64) {
 		_, a.gains = p.rate(a.Chosen)
 	}
 	s := newPacking(p, a.Chosen)
-	temperature := float32(hottest + (coldest-hottest)*progress)
+	temperature := float32(hottest + float64((coldest-hottest)*progress))
 	tenure := min(longestTenure, 1+len(p.sets)/setsPerTenure)
 	gain, highest := float32(0), float32(math.Inf(-1))
 	for move := range int32(blockMoves) {

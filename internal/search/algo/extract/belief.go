@@ -1,8 +1,9 @@
 package extract
 
 import (
-	"math"
 	"slices"
+
+	"github.com/atoll-solver/atoll/internal/sys/portable"
 )
 
 // beliefs estimates, for each set of a pool, its odds of being in a packing: a choice of
@@ -51,7 +52,7 @@ func (b *beliefs) sweep() (work int) {
 	for i := range b.live {
 		s := &b.live[i]
 		if b.sweeps <= warmUp {
-			s.weight = math.Exp(b.weights[s.set] * float64(b.sweeps) / warmUp)
+			s.weight = portable.Exp(b.weights[s.set] * float64(b.sweeps) / warmUp)
 		}
 		members, claims, against := b.sets.members[s.from:s.to], b.claims[s.from:s.to], 1.0
 		others = others[:0]
@@ -64,7 +65,7 @@ func (b *beliefs) sweep() (work int) {
 		}
 		s.odds = s.weight / against
 		for j, v := range members {
-			change := (s.odds*others[j] - claims[j]) * damping
+			change := float64((float64(s.odds*others[j]) - claims[j]) * damping)
 			claims[j] += change
 			demand[v] += change
 		}

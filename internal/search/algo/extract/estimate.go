@@ -1,10 +1,10 @@
 package extract
 
 import (
-	"math"
 	"math/bits"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/sys/portable"
 )
 
 // overhead is how many more colors HEAD needs than the first moment bound. The best colorings of
@@ -17,16 +17,13 @@ const overhead = 1.025
 // bound), times the overhead. Only differences matter here, and those hold up well: of two
 // remainders, HEAD ends with about one conflict less on the one that needs 0.1 colors less.
 func colorsNeeded(n, p float64) float64 {
-	lnFactorial := func(x float64) float64 {
-		y, _ := math.Lgamma(x + 1)
-		return y
-	}
-	perPair := math.Log(1 - min(max(p, 1e-6), 1-1e-6))
+	lnFactorial := portable.LogFactorial
+	perPair := portable.Log(1 - min(max(p, 1e-6), 1-1e-6))
 	low, high := 1.0, max(n, 1)
 	for range 50 {
-		k := (low + high) / 2
+		k := float64((low + high) / 2)
 		size := n / k
-		if lnFactorial(n)-k*lnFactorial(size)-lnFactorial(k)+k*size*(size-1)/2*perPair < 0 {
+		if lnFactorial(n)-float64(k*lnFactorial(size))-lnFactorial(k)+float64(k*size*(size-1)/2*perPair) < 0 {
 			low = k
 		} else {
 			high = k

@@ -26,7 +26,7 @@ func newRemainder(g *graph.Graph, classes [][]int32) *remainder {
 	perEdge := pricesAt(n, p).edge
 	r.density = p
 	for v := range r.vertices {
-		r.worths = append(r.worths, 1+perEdge*(float64(all.common(r.matrix.Row(v)))-p*(n-1)))
+		r.worths = append(r.worths, 1+float64(perEdge*(float64(all.common(r.matrix.Row(v)))-float64(p*(n-1)))))
 	}
 	return r
 }
