@@ -23,7 +23,7 @@ var echo = &search.Algorithm{
 	Name: "echo", Unit: search.NeighborStep,
 	Construct: func(search.Construction) graph.Coloring { return coloring(vertices) },
 	New:       func(env search.Env) search.Search { return &echoSearch{channel: env.Channel("echo")} },
-	NewHub:    func() search.Hub { return &echoHub{} },
+	Hubs:      search.Hubs{"echo": func() search.Hub { return &echoHub{} }},
 }
 
 func init() { registry.All = append(registry.All, echo) }

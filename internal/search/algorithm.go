@@ -18,8 +18,8 @@ type Algorithm struct {
 	// New returns the search of one island. It is nil for a constructive heuristic, which needs no islands.
 	New  func(Env) Search
 	Unit Unit
-	// NewHub is the coordinator's half of an algorithm whose islands cooperate: see Channel.
-	NewHub func() Hub
+	// Hubs are the coordinator's half of an algorithm whose islands cooperate: see Channel.
+	Hubs Hubs
 	// Needs is nil for an algorithm that fits wherever the graph does.
 	Needs *Need
 

@@ -44,6 +44,10 @@ type Hub interface {
 	Merge(from string, share []byte, members []string) []Delivery
 }
 
+// Hubs make hubs, by name. The names are those that searches give to Env.Channel, and no two
+// algorithms may have the same.
+type Hubs = map[string]func() Hub
+
 // Delivery is a share for some of a topic's members.
 type Delivery struct {
 	To   []string
@@ -59,18 +63,18 @@ type Dealer interface {
 	Finish(task, result []byte)
 }
 
-// Channel opens the line to the hub of an algorithm, for a search on this Env's graph.
-func (e Env) Channel(algorithm string) Channel {
+// Channel opens the line to the hub of that name, for a search on this Env's graph.
+func (e Env) Channel(hub string) Channel {
 	if e.Connect == nil {
 		return alone{}
 	}
-	return e.Connect(fmt.Sprintf("%s/%016x", algorithm, fingerprint(e.Graph)))
+	return e.Connect(fmt.Sprintf("%s/%016x", hub, fingerprint(e.Graph)))
 }
 
-// HubOf returns the algorithm that a topic belongs to.
+// HubOf returns the name of the hub that a topic belongs to.
 func HubOf(topic string) string {
-	algorithm, _, _ := strings.Cut(topic, "/")
-	return algorithm
+	hub, _, _ := strings.Cut(topic, "/")
+	return hub
 }
 
 // fingerprint tells graphs apart by their degrees and a few neighbors, which is much quicker than

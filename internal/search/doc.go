@@ -10,6 +10,7 @@
 //	reduced/    runs any search on what the reductions leave of a graph
 //	listed/     makes any search keep to lists of allowed colors
 //	walkers/    makes a Search of a local search, with one copy on each worker
+//	packet/     writes and reads what searches and their hubs tell each other
 //	gm/         makes good individuals greedily, for hpga and for the restarts of auto
 //
 // This layer may import bound, problem, kernel, graph and sys. It never imports format, gRPC, etcd,

@@ -4,6 +4,7 @@ package registry
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/search"
@@ -72,12 +73,10 @@ func Lookup(name string) (*search.Algorithm, error) {
 
 // Hubs returns the hubs of all algorithms that cooperate, by name. A run may need any of them,
 // since one algorithm can be made of others.
-func Hubs() map[string]func() search.Hub {
-	hubs := map[string]func() search.Hub{}
+func Hubs() search.Hubs {
+	hubs := search.Hubs{}
 	for _, a := range All {
-		if a.NewHub != nil {
-			hubs[a.Name] = a.NewHub
-		}
+		maps.Copy(hubs, a.Hubs)
 	}
 	return hubs
 }

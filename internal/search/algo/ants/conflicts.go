@@ -138,4 +138,6 @@ func neighborhood(g *graph.Graph, vertices []int32) []int32 {
 
 // portion is a fraction of n, rounded up, and at least 1. The conversion of the product keeps it
 // from being fused with the subtraction, which would round differently on arm64.
-func portion(fraction float64, n int) int { return max(1, int(math.Ceil(float64(fraction*float64(n))-1e-9))) }
+func portion(fraction float64, n int) int {
+	return max(1, int(math.Ceil(float64(fraction*float64(n))-1e-9)))
+}

@@ -2,13 +2,18 @@ package extract
 
 import (
 	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/search/algo/head"
 )
 
-// name is also that of the hub.
-const name = "extract"
+const (
+	name = "extract" // and that of the hub for sets and descents
+	// remainderHub is where the HEADs on one remainder meet.
+	remainderHub = "remainder"
+)
 
 // Algorithm is the registry's entry for extract.
 var Algorithm = &search.Algorithm{
 	Name: name, Summary: "independent sets first, then HEAD on the rest (Wu and Hao 2012)",
-	Params: Params, New: New, NewHub: newHub, Unit: search.KernelStep, Needs: search.ColorTable,
+	Params: Params, New: New, Unit: search.KernelStep, Needs: search.ColorTable,
+	Hubs: search.Hubs{name: newHub, remainderHub: head.NewHub},
 }

@@ -89,7 +89,7 @@ func (x *extract) decimate(work int64) int64 {
 	work = min(work, d.Debt)
 	d.Debt -= work
 	if d.Debt == 0 && x.decimated() {
-		x.color(x.needed(growAll(x.env.Graph.Matrix(), d.sets)), nil)
+		x.color(x.needed(growAll(x.env.Graph.Matrix(), d.sets)), nil, x.allowance())
 	}
 	return work
 }

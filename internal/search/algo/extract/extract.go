@@ -88,13 +88,13 @@ func (x *extract) Start(k int, founders []graph.Coloring) {
 	case x.Descent != nil && k > x.FailedAt && x.FailedAt > 0:
 		// The last remainder was tried only with too few colors, and may give a coloring at once.
 		x.Paused = x.Descent
-		x.color(x.Classes, nil)
+		x.color(x.Classes, nil, x.allowance())
 	case !x.coloring():
 		x.fallBackOn(founders)
 	case x.inner == nil:
 		x.attempt(founders)
 	case len(x.Classes) >= k:
-		x.color(x.Classes, nil)
+		x.color(x.Classes, nil, x.allowance())
 	default:
 		// A remainder that has just given a coloring deserves its time again.
 		x.StageLeft = max(x.StageLeft, x.Allowance/earlyShare)
@@ -129,7 +129,7 @@ func (x *extract) createInner() {
 	if len(x.Classes) > 0 {
 		env.Horizon = func() int64 { return x.StageLeft }
 	}
-	x.inner = head.New(env)
+	x.inner = head.NewWithHub(env, remainderHub)
 }
 
 // expand goes on with other classes, and with the population as far as it fits them.

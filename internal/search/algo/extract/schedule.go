@@ -83,7 +83,7 @@ func (x *extract) attempt(founders []graph.Coloring) {
 	x.Cost, x.Descent, x.Decimation, x.Listed, x.Latest = 0, nil, nil, false, nil
 	x.fallBackOn(founders)
 	if g.N() <= x.remainder || g.Matrix() == nil {
-		x.color(nil, founders)
+		x.color(nil, founders, x.allowance())
 	} else if least := x.listable(); least > 0 {
 		x.Decimation, x.Listed = &decimation{Least: least, Seed: x.Rand.Split()}, true
 		x.Effort = max(x.Effort, decimationEffort)
@@ -104,20 +104,21 @@ func (x *extract) endDescent(done *chain) {
 	if done.beats(x.Champion, 0) {
 		x.Champion = done
 	}
+	x.outbox.ready = x.Cost+x.Effort >= x.budget() || x.hurried()
 	switch {
-	case x.Cost+x.Effort < x.budget() && !x.hurried() && len(x.Champion.Stages) > 0:
+	case (!x.outbox.ready || x.awaitsCall()) && len(x.Champion.Stages) > 0:
 		x.beginDescent(x.Rand.Intn(len(x.Champion.Stages)))
 	case x.Champion.beats(x.Latest, nearlyAsGood):
-		x.color(x.Champion.classes(), nil)
+		x.color(x.Champion.classes(), nil, x.allowance())
 	default:
-		x.color(x.Latest.classes(), nil)
+		x.color(x.Latest.classes(), nil, x.allowance())
 	}
 }
 
 // color hands the remainder of some classes to HEAD, as many of them as leave it a color.
-func (x *extract) color(classes [][]int32, founders []graph.Coloring) {
+func (x *extract) color(classes [][]int32, founders []graph.Coloring, allowance int64) {
 	x.Descent, x.Decimation, x.Classes = nil, nil, classes[:min(len(classes), x.k-1)]
-	x.Allowance = x.allowance()
+	x.Allowance, x.outbox.ready = allowance, false
 	x.Expanded, x.StageLeft = false, max(x.Allowance/earlyShare, 1)
 	x.cutRest()
 	x.createInner()

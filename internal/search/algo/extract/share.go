@@ -1,11 +1,8 @@
 package extract
 
 import (
-	"maps"
 	"math"
 	"slices"
-
-	"github.com/atoll-solver/atoll/internal/search"
 )
 
 // Each island makes descents of its own, and from time to time sends the hub its new sets and its
@@ -17,8 +14,8 @@ const (
 	// mostShared keeps a message to about 100 kB.
 	mostShared = 3000
 	// An island speaks after so many steps a worker, or after so many for each island of the run if that is
-	// more. The hub then hears some 200 messages a second at most, however many islands there are.
-	exchangeSteps, exchangeStepsPerIsland = 1_000_000, 100_000
+	// more. The hub then hears some 300 messages a second at most, however many islands there are.
+	exchangeSteps, exchangeStepsPerIsland = 500_000, 60_000
 	// HEAD gives up its remainder for another island's that is better by this many colors.
 	muchBetter = 0.15
 )
@@ -29,6 +26,8 @@ type outbox struct {
 	champion *chain // the last that the hub is known to have, or to have a better one than
 	islands  int
 	quiet    int64 // steps since the last message
+	ready    bool  // for a call
+	lastCall int64
 }
 
 // keep archives sets that took some steps to find.
@@ -41,14 +40,17 @@ func (x *extract) keep(sets [][]int32, steps int64) {
 	}
 }
 
+func (x *extract) exchangeInterval() int64 {
+	return max(exchangeSteps, exchangeStepsPerIsland*int64(x.outbox.islands)) * x.workers()
+}
+
 func (x *extract) speak(steps int64) {
 	o := &x.outbox
 	o.quiet += steps
-	interval := max(exchangeSteps, exchangeStepsPerIsland*int64(o.islands)) * int64(x.env.Workers.Size())
-	if x.Listed || x.Cost == 0 || o.quiet < interval || !x.channel.Due() {
+	if x.Listed || x.Cost == 0 || o.quiet < x.exchangeInterval() || !x.channel.Due() {
 		return // decimations are better done apart, for each ends differently
 	}
-	m := message{Sets: o.sets, Score: math.Inf(1)}
+	m := message{Sets: o.sets, Score: math.Inf(1), Call: x.proposal()}
 	if x.Champion != nil {
 		m.Score = x.Champion.Score
 	}
@@ -81,58 +83,22 @@ func (x *extract) hear(m message) {
 	if d := x.Descent; d != nil && d.Annealers == nil && len(sets) > 0 {
 		d.stock(sets)
 	}
-	theirs := &chain{Stages: m.Stages}
-	if len(m.Stages) == 0 || !theirs.sound(g) || theirs.leaves(g) > x.remainder {
-		return
-	}
-	theirs.rate(g, x.remainder)
-	if !theirs.beats(x.Champion, 0) {
-		return
-	}
-	outdone := x.Champion != nil && theirs.beats(x.Champion, muchBetter)
-	x.Champion, o.champion = theirs, theirs
-	if outdone && x.coloring() && !x.Listed && !x.solved() {
-		x.color(theirs.classes(), nil)
-	}
-}
-
-// hub has an archive and a champion like an island's. It knows no graph, so it checks neither.
-type hub struct {
-	archive  archive
-	champion message                // only its Stages and Score
-	seen     map[string]map[int]int // by island, how far it has read the archive
-}
-
-func newHub() search.Hub {
-	return &hub{champion: message{Score: math.Inf(1)}, seen: map[string]map[int]int{}}
-}
-
-func (h *hub) Merge(from string, share []byte, members []string) []search.Delivery {
-	m, ok := decode(share)
-	if !ok || !slices.Contains(members, from) {
-		return nil
-	}
-	answer := message{Islands: len(members), Stranger: h.seen[from] == nil}
-	if answer.Stranger {
-		h.seen[from] = map[int]int{}
-	}
-	if len(h.seen) > 2*len(members) {
-		maps.DeleteFunc(h.seen, func(id string, _ map[int]int) bool { return !slices.Contains(members, id) })
-	}
-	answer.Sets = h.archive.since(h.seen[from], mostShared)
-	for _, set := range m.Sets[:min(len(m.Sets), mostShared)] {
-		if len(set) > 0 && len(set) <= maxPacked {
-			h.archive.add(set)
+	if theirs := x.believe(m.Stages); theirs != nil && theirs.beats(x.Champion, 0) {
+		outdone := x.Champion != nil && theirs.beats(x.Champion, muchBetter)
+		x.Champion, o.champion = theirs, theirs
+		if outdone && x.coloring() && len(x.Classes) > 0 && !x.Listed && !x.solved() {
+			x.color(theirs.classes(), nil, x.Allowance)
 		}
 	}
-	if len(answer.Sets) < mostShared {
-		h.archive.since(h.seen[from], math.MaxInt) // it has all others, and need not hear its own
+	x.follow(m.Call)
+}
+
+// believe returns the chain of some stages from elsewhere, or nil if no descent could have made them.
+func (x *extract) believe(stages [][][]int32) *chain {
+	g, c := x.env.Graph, &chain{Stages: stages}
+	if len(stages) == 0 || !c.sound(g) || c.leaves(g) > x.remainder {
+		return nil
 	}
-	if len(m.Stages) > 0 && m.Score < h.champion.Score {
-		h.champion = message{Stages: m.Stages, Score: m.Score}
-	}
-	if h.champion.Score < m.Score {
-		answer.Stages = h.champion.Stages
-	}
-	return []search.Delivery{{To: []string{from}, Body: answer.encode()}}
+	c.rate(g, x.remainder)
+	return c
 }

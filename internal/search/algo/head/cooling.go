@@ -21,11 +21,11 @@ type cooling struct {
 }
 
 const (
-	// Colorings turn up while the parents still differ in a fifth of their vertices, so the
-	// course rises quickly at first, lingers below this similarity, and then ends steeply.
+	// Colorings turn up while the parents still differ in a fifth of their vertices, so the course
+	// rises evenly to this similarity, which it reaches at this progress, and then ends steeply.
 	lingering, lingerEnd = 0.88, 0.9
 
-	gain      = 0.05 // of resistance a generation, for a similarity that is off by 1
+	gain      = 0.2 // of resistance a generation, for a similarity that is off by 1
 	smoothing = 0.2
 
 	leastGenerations = 300
@@ -39,6 +39,16 @@ func newCooling(budget int64) cooling {
 	c.Resistance = c.longest() / 2
 	return c
 }
+
+// moved returns the cooling at another point of another budget.
+func (c *cooling) moved(budget, spent int64) cooling {
+	moved := *c
+	moved.Budget, moved.Spent = budget, spent
+	moved.Resistance = min(c.Resistance*float64(budget)/float64(c.Budget), mostResistance*moved.longest())
+	return moved
+}
+
+func (c *cooling) progress() float64 { return float64(c.Spent) / float64(c.Budget) }
 
 func (c *cooling) longest() float64 { return float64(c.Budget) / leastGenerations }
 
@@ -55,11 +65,11 @@ func (c *cooling) note(steps int64, similarity, classSize float64) {
 // due is the similarity that the parents should have by now.
 func (c *cooling) due(classSize float64) float64 {
 	first := min(max(2.7/classSize, 0.3), 0.7) // small classes overlap by chance
-	progress := float64(c.Spent) / float64(c.Budget) / lingerEnd
+	progress := c.progress() / lingerEnd
 	if progress > 1 {
 		return lingering + (progress - 1)
 	}
-	return first + float64((lingering-first)*math.Sqrt(progress))
+	return first + float64((lingering-first)*progress)
 }
 
 // length is that of the next tabu runs, on a graph of n vertices.
@@ -70,7 +80,7 @@ func (c *cooling) length(n int) int64 {
 // bias is the chance that a child takes a class from its own parent in the other's turn.
 func (c *cooling) bias() float64 { return max(0, 1-c.longest()/c.Resistance) }
 
-func (c *cooling) over() bool { return float64(c.Spent) > overrun*float64(c.Budget) }
+func (c *cooling) over() bool { return c.progress() > overrun }
 
 func (c *cooling) sound() bool {
 	return c.Budget >= 1 && c.Budget <= mostBudget && c.Spent >= 0 && c.Fewest >= 0 && !c.over() &&

@@ -8,6 +8,8 @@
 // The paper tunes the length of the tabu runs for each graph. Here it is steered so that the parents
 // converge within a budget (cooling.go), and a pair that has converged starts again with a larger one.
 //
+// Several pairs, on one island or on many, make their coolings together and exchange elites (share.go).
+//
 // The unit of work is a tabu step. Two workers improve a pair's two children side by side, and an
 // odd worker has a pair to itself.
 package head
@@ -27,6 +29,7 @@ var Params = append(search.Table{
 	{Name: "length", Default: "0", Max: 1e12, Whole: true, Help: "steps of a tabu run; 0 steers them by the parents' similarity and the time left"},
 	{Name: "cycle", Default: "10", Min: 1, Max: 1e9, Whole: true, Help: "generations between two returns of an elite"},
 	{Name: "converged", Default: "0.99", Min: 0.1, Max: 1, Help: "share of the partition that the parents have in common when they restart"},
+	{Name: "elites", Default: "shared", Choices: []string{"shared", "own"}, Help: "whether the pairs of all workers and islands exchange elites; with a fixed length they never do"},
 }, search.TenureParams...)
 
 type head struct {
@@ -34,11 +37,13 @@ type head struct {
 	engineered bool // restarts take GM individuals instead of random ones
 	tenure     kernel.Tenure
 	fixed      int64 // the length of all tabu runs, if not 0
+	sharing    bool  // pairs exchange elites
 	cycle      int
-	converged  int // parents that have so many vertices in matching classes count as alike
+	sameness   int // parents that have so many vertices in matching classes count as alike
 	k          int
 	state
 
+	company company
 	matcher matcher
 	jobs    []job
 }
@@ -61,17 +66,22 @@ type job struct {
 }
 
 // New returns HEAD as published, which starts from random colorings.
-func New(env search.Env) search.Search { return newHead(env, false) }
+func New(env search.Env) search.Search { return newHead(env, name, false) }
+
+// NewWithHub returns a HEAD whose islands meet at the hub of that name, which NewHub must make. An
+// island has one line to each hub, so a HEAD that runs beside another needs its own.
+func NewWithHub(env search.Env, hub string) search.Search { return newHead(env, hub, false) }
 
 // NewEngineered returns a HEAD that restarts from the island's GM individuals.
-func NewEngineered(env search.Env) search.Search { return newHead(env, true) }
+func NewEngineered(env search.Env) search.Search { return newHead(env, name, true) }
 
-func newHead(env search.Env, engineered bool) *head {
+func newHead(env search.Env, hub string, engineered bool) *head {
 	h := &head{
 		env: env, engineered: engineered, tenure: env.Params.Tenure(), cycle: env.Params.Int("cycle"), fixed: int64(env.Params.Int("length")),
-		converged: int(env.Params.Float("converged") * float64(env.Graph.N())),
-		state:     state{Rand: env.Seed}, jobs: make([]job, env.Workers.Size()),
+		sameness: int(env.Params.Float("converged") * float64(env.Graph.N())),
+		state:    state{Rand: env.Seed}, jobs: make([]job, env.Workers.Size()),
 	}
+	h.sharing, h.company.channel = h.fixed == 0 && env.Params["elites"] == "shared", env.Channel(hub)
 	for range (env.Workers.Size() + 1) / 2 {
 		h.Pairs = append(h.Pairs, &pair{})
 	}
@@ -79,12 +89,13 @@ func newHead(env search.Env, engineered bool) *head {
 }
 
 func (h *head) Start(k int, founders []graph.Coloring) {
-	if h.Champion.Legal() {
+	if h.Champion.Legal() || h.company.met { // then it was a partner that solved it
 		h.Solved = h.Pairs[0].Cooling.Budget
 	}
+	h.company.part()
 	h.k, h.Champion = k, search.Individual{}
 	for i, p := range h.Pairs {
-		h.schedule(p, 0, 0)
+		h.schedule(p, cooling{}, 0)
 		h.found(p, founders[min(2*i, len(founders)):])
 	}
 	h.orderGM()
@@ -102,30 +113,49 @@ func (h *head) found(p *pair, founders []graph.Coloring) {
 	p.conceive(&h.Rand)
 }
 
-// schedule sets a pair's course after a cooling with the given budget has failed. done is
-// the work of the current Advance, which the horizon does not know of yet.
-func (h *head) schedule(p *pair, failed, done int64) {
-	n, lines := h.env.Graph.N(), int64(2*len(h.Pairs))
+// lines is the number of children that are raised at a time.
+func (h *head) lines() int64 { return int64(2 * len(h.Pairs)) }
+
+// horizon is the steps that are left to a line, or 0 for no limit. done is the work of the current
+// Advance, which the island does not know of yet.
+func (h *head) horizon(done int64) int64 {
 	left := h.env.Left()
-	if left > 0 {
-		left = max((left-done)/lines, 1)
+	if left == 0 {
+		return 0
 	}
-	p.Cooling = newCooling(nextBudget(n, failed, p.Cooling.Fewest, h.Solved, left))
+	return max((left-done)/h.lines(), 1)
+}
+
+// schedule sets a pair's course after a cooling that has failed, or after the zero one.
+func (h *head) schedule(p *pair, failed cooling, done int64) {
+	n := h.env.Graph.N()
+	p.Cooling = newCooling(nextBudget(n, failed.Budget, failed.Fewest, h.Solved, h.horizon(done)))
 	p.Length = cmp.Or(h.fixed, p.Cooling.length(n))
 }
 
 // breed ends a generation.
 func (h *head) breed(p *pair, done int64) {
-	n := h.env.Graph.N()
+	n, team := h.env.Graph.N(), h.team(p)
 	if h.fixed == 0 {
 		a, b := &p.Children[0].walk, &p.Children[1].walk
 		p.Cooling.note((a.Steps()+b.Steps())/2, float64(h.matcher.shared(a.Best(), b.Best(), h.k))/float64(n), float64(n)/float64(h.k))
+		// A pair that has one worker takes twice as long, and must not fall behind its team.
+		p.Cooling.Spent = max(p.Cooling.Spent, min(team[0].Cooling.Spent, p.Cooling.Budget))
 		p.Length, p.Cooling.Fewest = p.Cooling.length(n), min(p.Cooling.Fewest, a.Fewest(), b.Fewest())
 	}
-	diverse := p.succeed(h.cycle, h.alike, &h.Rand)
-	if !diverse || p.Cooling.over() {
-		h.schedule(p, p.Cooling.Budget, done)
-		h.restart(p)
+	p.succeed(h.cycle, h.returning, h.alike, &h.Rand)
+	if !h.converged(team) && !p.Cooling.over() {
+		return
+	}
+	// A migrant has cooled already, and would take over the population that several pairs share.
+	if len(team) > 1 || h.company.met {
+		h.Migrant = nil
+	}
+	h.company.part()
+	failed := p.Cooling
+	for _, mate := range team {
+		h.schedule(mate, failed, done)
+		h.restart(mate)
 	}
 }
 
@@ -153,6 +183,7 @@ func (h *head) restart(p *pair) {
 }
 
 func (h *head) Advance(work int64) (done int64) {
+	h.listen()
 	for done < work && !h.Champion.Legal() {
 		h.plan(work - done)
 		h.env.Workers.Race(h.raise, h.overtime)
@@ -169,6 +200,7 @@ func (h *head) Advance(work int64) (done int64) {
 			}
 		}
 	}
+	h.speak(done)
 	return done
 }
 
@@ -212,7 +244,7 @@ func (h *head) plan(work int64) {
 }
 
 func (h *head) alike(a, b search.Individual) bool {
-	return h.matcher.shared(a.Colors, b.Colors, h.k) >= h.converged
+	return h.matcher.shared(a.Colors, b.Colors, h.k) >= h.sameness
 }
 
 func (h *head) Best() search.Individual { return h.Champion }

@@ -60,7 +60,7 @@ func TestAConvergedPairRestartsFromAMigrantAndGM(t *testing.T) {
 	params, _ := Params.Resolve(map[string]string{"converged": "0.1"})
 	pool := worker.NewPool(g, kernel.Go, 2, true)
 	defer pool.Close()
-	h := newHead(search.Env{Graph: g, Params: params, Seed: 1, Workers: pool, Generator: engineer}, true)
+	h := newHead(search.Env{Graph: g, Params: params, Seed: 1, Workers: pool, Generator: engineer}, name, true)
 	h.Start(3, nil)
 	migrant, length := slices.Repeat(graph.Coloring{0, 1, 2}, 10), h.Pairs[0].Length
 	budget := h.Pairs[0].Cooling.Budget

@@ -7,7 +7,7 @@ import (
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// pair is HEAD's whole population: two parents, and the elites of two cycles.
+// pair is the whole population of HEAD as published: two parents, and the elites of two cycles.
 type pair struct {
 	Parents    [2]search.Individual `json:"parents"`
 	Elite      search.Individual    `json:"elite"`   // the best child of this cycle, if any
@@ -16,6 +16,7 @@ type pair struct {
 	Generation int                  `json:"generation"` // in generation 0 the parents are improved, not crossed
 	Length     int64                `json:"length"`     // of a tabu run
 	Cooling    cooling              `json:"cooling"`
+	Alike      int                  `json:"alike"` // generations in a row that have left the parents alike
 }
 
 // child is one tabu run, from its crossover on.
@@ -60,10 +61,9 @@ func (p *pair) conceive(r *random.Source) {
 	}
 }
 
-// succeed replaces the parents with their children. At the end of a cycle, or when
-// the parents are alike, the veteran replaces one of them. It returns false if they
-// are alike even then: the pair has converged.
-func (p *pair) succeed(cycle int, alike func(a, b search.Individual) bool, r *random.Source) bool {
+// succeed replaces the parents with their children. At the end of a cycle, or when the parents
+// are alike, an elite returns in place of one of them.
+func (p *pair) succeed(cycle int, returning func(*pair) search.Individual, alike func(a, b search.Individual) bool, r *random.Source) {
 	for i, c := range p.Children {
 		p.Parents[i] = search.BestOf(&c.walk)
 		if p.Elite.Colors == nil || p.Parents[i].Conflicts <= p.Elite.Conflicts {
@@ -73,15 +73,19 @@ func (p *pair) succeed(cycle int, alike func(a, b search.Individual) bool, r *ra
 	p.Generation++
 	p.conceive(r)
 	if p.Generation%cycle != 0 && !alike(p.Parents[0], p.Parents[1]) {
-		return true
+		p.Alike = 0
+		return
 	}
-	if p.Veteran.Colors != nil {
+	if elite := returning(p); elite.Colors != nil {
 		replaced := r.Intn(2)
-		if alike(p.Parents[1-replaced], p.Veteran) {
+		if alike(p.Parents[1-replaced], elite) {
 			replaced = 1 - replaced
 		}
-		p.Parents[replaced] = p.Veteran
+		p.Parents[replaced] = elite
 	}
 	p.Veteran, p.Elite = p.Elite, search.Individual{}
-	return !alike(p.Parents[0], p.Parents[1])
+	p.Alike++
+	if !alike(p.Parents[0], p.Parents[1]) {
+		p.Alike = 0
+	}
 }

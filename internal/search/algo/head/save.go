@@ -38,6 +38,7 @@ func (h *head) Restore(k int, saved []byte) error {
 		return err
 	}
 	h.k, h.state = k, s
+	h.company.part()
 	return nil
 }
 
