@@ -33,6 +33,8 @@ type coordinator struct {
 	scope   scope
 	job     *job
 	changed wire.Bell
+	// now is the time since the start of the run, which is how the ledger and the roster count it.
+	now func() time.Duration
 
 	keeper   *keeper
 	prover   *prover
@@ -67,6 +69,7 @@ func RunAndWait(ctx context.Context, plan run.Plan, env run.Env) (run.Result, er
 
 func newCoordinator(plan run.Plan, env run.Env) *coordinator {
 	c := &coordinator{plan: plan, env: env, job: newJob(&plan), changed: wire.NewBell(), ledger: ledger.New(plan.Limits)}
+	c.now = func() time.Duration { return time.Since(plan.Started) }
 	hubs := registry.Hubs()
 	hubs[legacyHub] = newLegacyRelay
 	c.roster = roster.New(roster.Config{
@@ -119,9 +122,6 @@ func (c *coordinator) locked(do func()) {
 		c.streams.byID[message.To].send(message, c.env.Log)
 	}
 }
-
-// now is the time since the start of the run, which is how the ledger and the roster count it.
-func (c *coordinator) now() time.Duration { return time.Since(c.plan.Started) }
 
 func (c *coordinator) outOfTime() bool { return c.plan.Time > 0 && c.now() >= c.plan.Time }
 

@@ -56,16 +56,23 @@ func (j *job) suits(request *atollv1.GetJobRequest) error {
 
 const chunkSize = 1 << 20
 
-// send sends the job, and then the graph unless the island has it.
-func (j *job) send(stream atollv1.CoordinatorService_GetJobServer, knownGraph string) error {
-	e := j.encode()
+// message is the job without the name of its graph.
+func (j *job) message(lists []byte) *atollv1.Job {
 	message := &atollv1.Job{
-		GraphHash: e.graphHash, GraphBytes: int64(len(e.graph)), Lists: e.lists, Algorithm: j.plan.Algorithm.Name, Params: j.plan.Params,
+		Lists: lists, Algorithm: j.plan.Algorithm.Name, Params: j.plan.Params,
 		Counted: j.plan.Iterations > 0, Restart: restarts(j.plan), LowestK: int32(j.lowestK),
 	}
 	if m := j.plan.Migration; m.Topology != run.NoMigration {
 		message.MigrationIntervalMs, message.Migrants = m.Interval.Milliseconds(), int32(m.Migrants)
 	}
+	return message
+}
+
+// send sends the job, and then the graph unless the island has it.
+func (j *job) send(stream atollv1.CoordinatorService_GetJobServer, knownGraph string) error {
+	e := j.encode()
+	message := j.message(e.lists)
+	message.GraphHash, message.GraphBytes = e.graphHash, int64(len(e.graph))
 	err := stream.Send(&atollv1.GetJobResponse{Part: &atollv1.GetJobResponse_Job{Job: message}})
 	if err != nil || knownGraph == e.graphHash {
 		return err

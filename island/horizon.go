@@ -9,6 +9,7 @@ import (
 // horizon estimates how much work the island can still do before the run ends. Some searches plan
 // their effort by that, and they know no clock, so the time left is multiplied by the recent speed.
 type horizon struct {
+	now      func() time.Time
 	nominal  time.Duration // of a unit of work, until it has been measured
 	deadline time.Time
 	lastWork int64 // the island's total at which a counted run ends
@@ -30,7 +31,7 @@ func (h *horizon) read(o *atollv1.Order, work int64) {
 		h.lastWork = work + left
 	}
 	if left := o.GetTimeLeftMs(); left > 0 {
-		h.deadline = time.Now().Add(time.Duration(left) * time.Millisecond)
+		h.deadline = h.now().Add(time.Duration(left) * time.Millisecond)
 	}
 }
 
@@ -49,5 +50,5 @@ func (h *horizon) left(work int64) int64 {
 	}
 	const prior = 0.05 // seconds that the nominal speed counts for
 	speed := (h.done + prior/max(h.nominal, 1).Seconds()) / (h.took + prior)
-	return int64(min(max(usable*speed*time.Until(h.deadline).Seconds(), 1), 1<<60))
+	return int64(min(max(usable*speed*h.deadline.Sub(h.now()).Seconds(), 1), 1<<60))
 }

@@ -8,7 +8,7 @@ import (
 )
 
 func TestTheHorizonIsTheTimeLeftAtTheMeasuredPace(t *testing.T) {
-	h := horizon{nominal: time.Millisecond}
+	h := horizon{now: time.Now, nominal: time.Millisecond}
 	if h.left(0) != 0 {
 		t.Error("a run without limits has a horizon")
 	}

@@ -34,16 +34,27 @@ type master struct {
 	waiting atomic.Bool // only an order can give it more to do
 }
 
-// newMaster starts a master that waits for orders. It takes over the best coloring and
-// the population of a stopped predecessor on the same graph.
-func newMaster(config run.IslandConfig, job *atollv1.Job, g *graph.Graph, predecessor *master) (*master, error) {
+// assemble returns a master that has neither workers nor a goroutine yet.
+func assemble(config run.IslandConfig, job *atollv1.Job, g *graph.Graph, now func() time.Time) (*master, error) {
 	m := &master{job: job, mailbox: newMailbox(), watcher: &watcher{}}
-	s, err := newSearcher(config, job, g, m.mailbox)
+	s, err := newSearcher(config, job, g, m.mailbox, now)
 	if err != nil {
 		return nil, err
 	}
+	s.env = search.Env{Graph: g, ISA: config.ISA, Horizon: func() int64 { return s.horizon.left(s.work) }}
 	m.searcher = s
-	m.reporter = &reporter{searcher: s, watcher: m.watcher, mailbox: m.mailbox, migratedAt: time.Now()}
+	m.reporter = &reporter{searcher: s, watcher: m.watcher, mailbox: m.mailbox, migratedAt: now()}
+	return m, nil
+}
+
+// newMaster starts a master that waits for orders. It takes over the best coloring and
+// the population of a stopped predecessor on the same graph.
+func newMaster(config run.IslandConfig, job *atollv1.Job, g *graph.Graph, predecessor *master) (*master, error) {
+	m, err := assemble(config, job, g, time.Now)
+	if err != nil {
+		return nil, err
+	}
+	s := m.searcher
 	if predecessor != nil {
 		s.work, m.mailbox.best = predecessor.searcher.work, predecessor.mailbox.best
 		s.home.inherited = predecessor.searcher.home.snapshot()
@@ -52,11 +63,7 @@ func newMaster(config run.IslandConfig, job *atollv1.Job, g *graph.Graph, predec
 	ctx, cancel := context.WithCancel(context.Background())
 	m.cancel = cancel
 	pool, operator := worker.NewPool(g, config.ISA, config.Workers, job.GetCounted()), gm.New(g)
-	s.env = search.Env{
-		Graph: g, ISA: config.ISA, Workers: pool, Generator: operator,
-		Hurry:   func() bool { return ctx.Err() != nil },
-		Horizon: func() int64 { return s.horizon.left(s.work) },
-	}
+	s.env.Workers, s.env.Generator, s.env.Hurry = pool, operator, func() bool { return ctx.Err() != nil }
 	// A counted job must be repeatable, so it makes its individuals on the master's goroutine.
 	if !job.GetCounted() {
 		beside := &generator{ordered: wire.NewBell()}
@@ -98,7 +105,7 @@ func (m *master) run(ctx context.Context) {
 			m.waitForWatcher(ctx)
 		default:
 			m.reporter.answerLookIfDue()
-			m.advance(a)
+			m.advance(a, m.watcher.advance)
 		}
 	}
 }
@@ -130,16 +137,16 @@ func (m *master) obey(o *atollv1.Order) {
 }
 
 // advance runs one slice of the search, and sends whatever is due after it.
-func (m *master) advance(a *attempt) {
+func (m *master) advance(a *attempt, slice func(a *attempt, work int64) (done int64)) {
 	s := m.searcher
-	s.runSlice(a, m.watcher.advance)
+	s.runSlice(a, slice)
 	if a == &s.home {
 		m.reporter.sendChannels()
 		m.reporter.migrateIfDue()
 	}
 	m.reporter.reportIfDue()
 	// Only the coordinator ends a probe, so an island that has lost it must do that itself.
-	if a == &s.probe && !a.solved && s.home.k > 0 && !m.job.GetCounted() && time.Since(s.orderedAt) > orderPatience {
+	if a == &s.probe && !a.solved && s.home.k > 0 && !m.job.GetCounted() && s.now().Sub(s.orderedAt) > orderPatience {
 		m.goAlone(s.home.k)
 	}
 }

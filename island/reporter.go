@@ -1,6 +1,8 @@
 package island
 
 import (
+	"maps"
+	"slices"
 	"time"
 
 	"github.com/atoll-solver/atoll/internal/cluster/wire"
@@ -21,7 +23,7 @@ type reporter struct {
 func (r *reporter) report() { r.sendReport(0) }
 
 func (r *reporter) reportIfDue() {
-	if time.Since(r.reportedAt).Milliseconds() >= r.searcher.order.GetReportIntervalMs() {
+	if r.searcher.now().Sub(r.reportedAt).Milliseconds() >= r.searcher.order.GetReportIntervalMs() {
 		r.report()
 	}
 }
@@ -36,7 +38,7 @@ func (r *reporter) reportFinished() {
 
 func (r *reporter) sendReport(finishedOrder int64) {
 	s := r.searcher
-	r.reportedAt = time.Now()
+	r.reportedAt = s.now()
 	report := &atollv1.Report{Work: s.work, Topics: s.channels.topics(), FinishedOrder: finishedOrder}
 	if a := s.active(); a != nil {
 		report.Algorithm = a.foundBy()
@@ -54,21 +56,21 @@ func (r *reporter) sendReport(finishedOrder int64) {
 // drops a share on a topic that the island has not named.
 func (r *reporter) sendChannels() {
 	results, newTopic, shares := r.searcher.channels.flush()
-	for hub, result := range results {
-		r.mailbox.sendIn("result for "+hub, &atollv1.AttachRequest{Body: &atollv1.AttachRequest_Result{Result: result}})
+	for _, hub := range slices.Sorted(maps.Keys(results)) {
+		r.mailbox.sendIn("result for "+hub, &atollv1.AttachRequest{Body: &atollv1.AttachRequest_Result{Result: results[hub]}})
 	}
 	if newTopic {
 		r.report()
 	}
-	for hub, share := range shares {
-		r.mailbox.sendIn("share for "+hub, &atollv1.AttachRequest{Body: &atollv1.AttachRequest_Share{Share: share}})
+	for _, hub := range slices.Sorted(maps.Keys(shares)) {
+		r.mailbox.sendIn("share for "+hub, &atollv1.AttachRequest{Body: &atollv1.AttachRequest_Share{Share: shares[hub]}})
 	}
 }
 
 func (r *reporter) migrateIfDue() {
 	job := r.searcher.job
-	if interval := job.GetMigrationIntervalMs(); interval > 0 && time.Since(r.migratedAt).Milliseconds() >= interval {
-		r.migratedAt = time.Now()
+	if interval := job.GetMigrationIntervalMs(); interval > 0 && r.searcher.now().Sub(r.migratedAt).Milliseconds() >= interval {
+		r.migratedAt = r.searcher.now()
 		emigrants := &atollv1.Migrants{Individuals: r.searcher.home.fittest(int(job.GetMigrants()), wire.MaxBulk)}
 		r.mailbox.send(&atollv1.AttachRequest{Body: &atollv1.AttachRequest_Emigrants{Emigrants: emigrants}})
 	}

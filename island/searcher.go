@@ -25,6 +25,7 @@ type searcher struct {
 	job     *atollv1.Job
 	mailbox *mailbox // gets each legal coloring at once
 	log     hclog.Logger
+	now     func() time.Time
 	env     search.Env
 	rand    random.Source
 
@@ -41,7 +42,7 @@ type searcher struct {
 }
 
 // newSearcher returns a searcher that has no env yet, or an error if this release cannot do the job.
-func newSearcher(config run.IslandConfig, job *atollv1.Job, g *graph.Graph, box *mailbox) (*searcher, error) {
+func newSearcher(config run.IslandConfig, job *atollv1.Job, g *graph.Graph, box *mailbox, now func() time.Time) (*searcher, error) {
 	algorithm, err := registry.Lookup(job.GetAlgorithm())
 	if err != nil {
 		return nil, err
@@ -50,8 +51,8 @@ func newSearcher(config run.IslandConfig, job *atollv1.Job, g *graph.Graph, box 
 	if err != nil {
 		return nil, err
 	}
-	s := &searcher{job: job, mailbox: box, log: config.Log}
-	s.horizon.nominal = algorithm.Unit.Nominal / time.Duration(config.Workers)
+	s := &searcher{job: job, mailbox: box, log: config.Log, now: now}
+	s.horizon = horizon{now: now, nominal: algorithm.Unit.Nominal / time.Duration(config.Workers)}
 	s.home, s.probe, err = newAttempts(algorithm, job.GetParams(), allowed)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", algorithm.Name, err)
@@ -92,7 +93,7 @@ func (s *searcher) obey(o *atollv1.Order) {
 	if k != int(s.order.GetK()) {
 		s.log.Debug("new task", "k", k, "probe", o.GetProbe())
 	}
-	s.order, s.orderedAt = o, time.Now()
+	s.order, s.orderedAt = o, s.now()
 	s.horizon.read(o, s.work)
 	s.channels.interval = time.Duration(o.GetReportIntervalMs()) * time.Millisecond / sharesPerReport
 	switch {
@@ -145,10 +146,10 @@ func (s *searcher) accept(packed []*atollv1.Coloring) {
 
 // runSlice has advance do one slice of an attempt's work.
 func (s *searcher) runSlice(a *attempt, advance func(a *attempt, work int64) (done int64)) {
-	began := time.Now()
+	began := s.now()
 	done := advance(a, min(a.slice, s.allowance()))
 	s.work += done
-	ended := time.Now()
+	ended := s.now()
 	took := ended.Sub(began)
 	s.inspect(a)
 	if a == &s.home {
@@ -157,7 +158,7 @@ func (s *searcher) runSlice(a *attempt, advance func(a *attempt, work int64) (do
 	}
 	// On a huge graph inspect takes longer than a usual slice. Slices then grow, so that it costs
 	// about a tenth of the time.
-	s.resize(a, took, min(max(sliceTime, 10*time.Since(ended)), 30*sliceTime))
+	s.resize(a, took, min(max(sliceTime, 10*s.now().Sub(ended)), 30*sliceTime))
 }
 
 // resize keeps slices near a target length. A counted job goes by the nominal time of the work

@@ -41,6 +41,17 @@ func (o *Outbox[M]) Merge(kind string, compose func(waiting M) M) {
 	o.ready.Ring()
 }
 
+// Take empties the outbox, for a reader that must not wait.
+func (o *Outbox[M]) Take() (messages []M) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	for _, l := range o.waiting {
+		messages = append(messages, l.message)
+	}
+	o.waiting = nil
+	return messages
+}
+
 // Close makes Drain return once all is sent.
 func (o *Outbox[M]) Close() {
 	o.mu.Lock()
