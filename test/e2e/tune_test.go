@@ -9,10 +9,12 @@ import (
 )
 
 type tuning struct {
-	Complete, Noise bool
-	Islands         int
-	Flags           []string
-	Candidates      []struct {
+	Complete, Noise, Recommended bool
+	CannotTell                   string `json:"cannot_tell"`
+	Forecast                     *struct{ Nanoseconds map[string]float64 }
+	Islands                      int
+	Flags                        []string
+	Candidates                   []struct {
 		Name   string
 		Trials []struct {
 			Seed, Colors int
@@ -25,7 +27,7 @@ func TestTuneTakesTurnsAndDoesNotTrustTwoRounds(t *testing.T) {
 	b := newBox(t)
 	p := b.run(0, "tune hard.col --layouts 2x1,1x1 --rounds 2 --time 1m --stop-at 39 --first-seed 5 --json")
 	r := decode[tuning](p)
-	if !r.Complete || !r.Noise || strings.Join(r.Flags, " ") != "--islands 2 --workers 1" || len(r.Candidates) != 2 {
+	if !r.Complete || !r.Noise || !r.Recommended || strings.Join(r.Flags, " ") != "--islands 2 --workers 1" || len(r.Candidates) != 2 {
 		t.Fatalf("got %+v", r)
 	}
 	for _, c := range r.Candidates {
@@ -38,13 +40,37 @@ func TestTuneTakesTurnsAndDoesNotTrustTwoRounds(t *testing.T) {
 	}
 
 	b.env = append(b.env, "GOMAXPROCS=3")
-	if out := b.run(0, "tune hard.col -a dsatur --rounds 1").stdout.String(); !strings.HasSuffix(out, "nothing to tune.\n\nuse: --islands 2\n") {
+	if out := b.run(0, "tune hard.col -a dsatur --rounds 1").stdout.String(); !strings.Contains(out, "\n2xauto ") || !strings.HasSuffix(out, "nothing to tune.\n") {
 		t.Errorf("got %s", out)
+	}
+	// The islands search, but no coloring is within their reach.
+	if r := decode[tuning](b.run(0, "tune hard.col --layouts 1x1 --rounds 1 --time 1s --colors 25 --json")); r.Recommended || r.CannotTell != "no_improvement" {
+		t.Errorf("got %+v", r)
 	}
 	for _, wrong := range []string{"", "hard.col --layouts 2", "hard.col --counts 2", "absent.col", "--run x --set a=b", "hard.col --set a=b"} {
 		b.run(2, "tune %s", wrong)
 	}
 	b.leftNothing(nil)
+}
+
+func TestAForecastSaysThatItIsSimulatedAndRepeats(t *testing.T) {
+	b := newBox(t)
+	const command = "tune hard.col --forecast 12,1x2 --rounds 2 --time 1m --stop-at 39 --budget 10s --rates rates.json"
+	out := b.run(0, command).stdout.String()
+	if !strings.Contains(out, "Simulated seconds to 39 colors") || !strings.Contains(out, "Cannot tell") || strings.Contains(out, "use:") {
+		t.Errorf("got %s", out)
+	}
+	b.env = append(b.env, "GOMAXPROCS=1")
+	table, _, _ := strings.Cut(out, "\n\n")
+	if again := b.run(0, command).stdout.String(); !strings.HasPrefix(again, table) || !strings.Contains(table, "\n12x1 ") {
+		t.Errorf("got\n%s\nand then\n%s", out, again)
+	}
+	if r := decode[tuning](b.run(0, "tune hard.col --forecast 64,512 --time 48h --json")); r.Recommended || r.CannotTell != "budget" {
+		t.Errorf("got %+v", r)
+	}
+	for _, wrong := range []string{"--forecast 0", "--forecast 2 --layouts 1x1", "--budget 1m", "--forecast 2 --budget 0", "--forecast 2 --rates hard.col", "--forecast 2 --rates absent/rates.json"} {
+		b.run(2, "tune hard.col %s", wrong)
+	}
 }
 
 func TestTuneLeavesARunAsItFoundIt(t *testing.T) {
@@ -65,15 +91,20 @@ func TestTuneLeavesARunAsItFoundIt(t *testing.T) {
 	}
 
 	r := decode[tuning](b.run(0, "tune hard.col --run big --rounds 1 --time 100ms --json"))
-	if len(r.Candidates) != 2 || r.Candidates[0].Name != "2" || r.Candidates[1].Name != "1" || r.Islands != 2 {
+	if len(r.Candidates) != 2 || r.Candidates[0].Name != "2" || r.Candidates[1].Name != "1" || r.Islands != 2 || r.Recommended {
 		t.Errorf("got %+v", r)
 	}
 	b.statusUntil("", "the state as before", suspended("island-1"))
 
+	r = decode[tuning](b.run(0, "tune --run big --forecast 1,5 --rounds 1 --time 1m --stop-at 39 --budget 10s --json"))
+	if r.Forecast == nil || r.Forecast.Nanoseconds["tabucol step"] == 0 || r.Candidates[1].Name != "5x1" || r.Candidates[1].Trials[0].Colors > 39 {
+		t.Errorf("got %+v", r)
+	}
+
 	p := b.start("tune --run big --rounds 1000 --time 300ms")
 	p.logs("trial=2/")
 	b.statusUntil("", "a trial of one island", suspended("island-1 island-3"))
-	if out := p.signal(syscall.SIGINT).exits(0).stdout.String(); !strings.Contains(out, "\nuse: ") {
+	if out := p.signal(syscall.SIGINT).exits(0).stdout.String(); !strings.Contains(out, "ITERATIONS/S") {
 		t.Errorf("got %s", out)
 	}
 	b.statusUntil("", "the state as before", suspended("island-1"))

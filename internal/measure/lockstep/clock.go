@@ -14,6 +14,9 @@ import (
 // firstColoring is the one kind of work that the coordinator is charged for.
 const firstColoring = "first coloring"
 
+// nominalStart stands in for the time of a start, or of the first coloring, that was not measured.
+const nominalStart = time.Millisecond
+
 // clock is the time of one island. It moves by counted work at the given rates. On the side it
 // notes what that work really took, which has no effect on the run.
 type clock struct {
@@ -38,7 +41,7 @@ func (c *clock) Started(a *search.Algorithm, fresh bool) {
 	if fresh {
 		kind = a.Name + " first start"
 	}
-	c.charge(kind, 1, 0, 1)
+	c.charge(kind, 1, nominalStart, 1)
 }
 
 // Searched tells phases apart by their words, but not by the figures at their end.

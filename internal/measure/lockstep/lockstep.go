@@ -46,8 +46,9 @@ const OverBudget = "budget"
 // Outcome is how a simulated run ended. All its times are on the simulated clock.
 type Outcome struct {
 	run.Result
-	Elapsed time.Duration
-	Counted time.Duration // by all workers together
+	Improved bool // on the first coloring
+	Elapsed  time.Duration
+	Counted  time.Duration // by all workers together
 	// Usage is what the work really took. It is the only part that differs between two runs.
 	Usage Usage
 }
@@ -116,7 +117,7 @@ func (s *simulation) begin(ctx context.Context) (err error) {
 	s.first = newClock(s.Rates, 1, 0)
 	s.first.measure(func() {
 		s.leader, err = coordinator.NewStepped(ctx, s.Plan, run.Env{Log: log}, ids)
-		s.first.charge(firstColoring, 1, 0, 1)
+		s.first.charge(firstColoring, 1, nominalStart, 1)
 	})
 	s.now = s.first.now
 	if err != nil || s.Plan.Algorithm.New == nil {
@@ -203,6 +204,7 @@ func (s *simulation) outcome() (Outcome, error) {
 	result, err := s.leader.Result()
 	result.TimeToBest = max(result.TimeToBest, s.first.now)
 	o := Outcome{Result: result, Elapsed: s.now, Counted: s.counted(), Usage: s.first.usage}
+	o.Improved = slices.ContainsFunc(result.History.Bests, func(m run.Milestone) bool { return m.Island != "" })
 	for _, m := range s.members {
 		o.Usage.Add(m.clock.usage)
 	}

@@ -1,7 +1,6 @@
 package lockstep
 
 import (
-	"context"
 	"strings"
 	"time"
 )
@@ -69,28 +68,4 @@ func (u Usage) Rates() Rates {
 		rates[kind] = float64(use.CPU) / float64(use.Units)
 	}
 	return rates
-}
-
-// Calibrate measures the rates of a plan on this machine, in about the given CPU time. It simulates
-// the plan itself, since a step's cost depends on the graph, on k and on the search that has the
-// turn. Each pilot run is twice as long as the last and goes by the rates so far, because those
-// decide in turn how long slices and probes are. Two islands make it include their messages.
-func Calibrate(ctx context.Context, config Config, cpu time.Duration) (Rates, error) {
-	const pilots = 5
-	usage := Usage{}
-	config.Layout.Islands, config.Rates, config.Budget = 2, nil, cpu>>pilots
-	for usage.CPU() < cpu*3/4 && ctx.Err() == nil {
-		config.Budget = max(min(2*config.Budget, cpu-usage.CPU()), 1)
-		outcome, err := Run(ctx, config)
-		if err != nil {
-			return nil, err
-		}
-		usage.Add(outcome.Usage)
-		config.Rates = usage.Rates()
-		config.Plan.Seed++
-		if outcome.Iterations == 0 && outcome.StopReason != OverBudget {
-			break // the first coloring is all that the plan needs
-		}
-	}
-	return config.Rates, nil
 }

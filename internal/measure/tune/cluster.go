@@ -28,8 +28,9 @@ type Cluster struct {
 	suspended map[string]bool // by tune, including those whose request failed
 }
 
-// OnCluster races numbers of islands by their iterations a second. Given no counts, it tries those
-// that are worth it. It leaves islands suspended, so the caller must Restore the cluster.
+// OnCluster looks for overload, which is when fewer islands do more iterations a second. It gives
+// no other advice, since more iterations need not bring a coloring sooner. Given no counts, it tries
+// those that are worth it. It leaves islands suspended, so the caller must Restore the cluster.
 func (r Race) OnCluster(ctx context.Context, c *Cluster, counts []int, log hclog.Logger) (Report, error) {
 	candidates, err := chooseCounts(counts, len(c.names))
 	if err != nil {
@@ -40,8 +41,14 @@ func (r Race) OnCluster(ctx context.Context, c *Cluster, counts []int, log hclog
 		rate, err := c.rate(ctx, candidates[i].Islands, r.Trial)
 		return Trial{Rate: rate, Cost: -rate}, err
 	})
+	if err != nil {
+		return Report{}, err
+	}
 	report.Cluster, report.Suspend = true, c.names[report.Islands:]
-	return report, err
+	if len(report.Suspend) == 0 {
+		report.decline(onlySpeed)
+	}
+	return report, nil
 }
 
 func chooseCounts(counts []int, all int) (candidates []Candidate, err error) {

@@ -17,6 +17,8 @@ type Race struct {
 	After  func(done, total int, c Candidate, t Trial)
 }
 
+var errNoRound = errors.New("interrupted before one round was whole, so there is no evidence")
+
 // run makes the trials. If ctx ends first, it judges the rounds that are whole.
 func (r Race) run(ctx context.Context, candidates []Candidate, try func(candidate, round int) (Trial, error)) (Report, error) {
 	var trials [][]Trial
@@ -40,9 +42,9 @@ rounds:
 		trials = append(trials, results)
 	}
 	if len(trials) == 0 {
-		return Report{}, errors.New("interrupted before one round was whole, so there is no evidence")
+		return Report{}, errNoRound
 	}
-	report := Conclude(candidates, trials)
+	report := conclude(candidates, trials)
 	report.Complete = len(trials) == r.Rounds
 	return report, nil
 }

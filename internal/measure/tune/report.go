@@ -14,6 +14,8 @@ type Trial struct {
 	SecondsToBest float64 `json:"seconds_to_best,omitempty"`
 	Rate          float64 `json:"iterations_per_second"`
 	Cost          float64 `json:"cost"`
+	Improved      bool    `json:"improved,omitempty"` // on the coloring that the run started with
+	Missed        bool    `json:"missed,omitempty"`   // the target of a forecast
 }
 
 // SolveCost orders runs by their colors, and those with equal colors by their time.
@@ -30,6 +32,7 @@ type Candidate struct {
 	Wins    int      `json:"wins"`
 	P       float64  `json:"p"`
 	Beaten  bool     `json:"beaten"`
+	Spread  *Spread  `json:"spread,omitempty"` // in a forecast
 }
 
 // Report is the outcome. Its JSON keys are a promise: add, never change.
@@ -45,15 +48,40 @@ type Report struct {
 	Islands    int         `json:"islands"`
 	Flags      []string    `json:"flags"`
 	Suspend    []string    `json:"suspend,omitempty"` // on a cluster, the islands to do without
+
+	Improved bool `json:"improved"` // some trial did
+	// Recommended is false if the trials are no ground for advice. The choice is then the first candidate.
+	Recommended bool      `json:"recommended"`
+	CannotTell  string    `json:"cannot_tell,omitempty"` // why not
+	Forecast    *Forecast `json:"forecast,omitempty"`
 }
 
-// Conclude judges trials[round][candidate], of at least one round.
-func Conclude(candidates []Candidate, trials [][]Trial) Report {
-	r := Report{Rounds: len(trials), Noise: true}
+// The values of CannotTell.
+const (
+	noImprovement = "no_improvement"
+	onlySpeed     = "only_speed"
+	oneCandidate  = "one_candidate"
+	smallBudget   = "budget"
+	targetMissed  = "target_missed"
+	withinSpread  = "spread"
+)
+
+func (r *Report) choose(c Candidate) { r.Choice, r.Islands, r.Flags = c.Name, c.Islands, c.Flags }
+
+// decline takes back the advice, for a reason.
+func (r *Report) decline(why string) {
+	r.choose(r.Candidates[0])
+	r.Recommended, r.CannotTell = false, why
+}
+
+// conclude judges trials[round][candidate], of at least one round.
+func conclude(candidates []Candidate, trials [][]Trial) Report {
+	r := Report{Rounds: len(trials), Noise: true, Recommended: true}
 	costs := make([][]float64, len(trials))
 	for i, round := range trials {
 		for _, t := range round {
-			costs[i], r.Searched = append(costs[i], t.Cost), r.Searched || t.Rate > 0
+			costs[i] = append(costs[i], t.Cost)
+			r.Searched, r.Improved = r.Searched || t.Rate > 0, r.Improved || t.Improved
 		}
 	}
 	v := Judge(costs)
@@ -64,8 +92,8 @@ func Conclude(candidates []Candidate, trials [][]Trial) Report {
 		c.Wins, c.P, c.Beaten = v.Wins[i], v.P[i], v.Beaten(i)
 		r.Candidates, r.Noise = append(r.Candidates, c), r.Noise && !c.Beaten
 	}
-	choice := candidates[v.Choice]
-	r.Best, r.Choice, r.Islands, r.Flags = candidates[v.Best].Name, choice.Name, choice.Islands, choice.Flags
+	r.Best = candidates[v.Best].Name
+	r.choose(candidates[v.Choice])
 	return r
 }
 
@@ -78,6 +106,9 @@ func (c Candidate) mean(figure func(Trial) float64) (mean float64) {
 
 // Evidence is a table of the candidates. short writes a rate.
 func (r Report) Evidence(short func(float64) string) string {
+	if r.Forecast != nil {
+		return r.Forecast.evidence(r)
+	}
 	var b strings.Builder
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
 	if r.Cluster {
@@ -97,17 +128,27 @@ func (r Report) Evidence(short func(float64) string) string {
 			fmt.Fprintf(table, "%s\t%d\t%.2f\t%.2f\t%s\t", c.Name, best, c.mean(func(t Trial) float64 { return float64(t.Colors) }),
 				c.mean(func(t Trial) float64 { return t.SecondsToBest }), short(rate))
 		}
-		switch {
-		case c.Name == r.Best:
-			fmt.Fprintln(table, "-\t-\tleads")
-		case c.Beaten:
-			fmt.Fprintf(table, "%d/%d\t%.3f\tworse\n", c.Wins, r.Rounds, c.P)
-		default:
-			fmt.Fprintf(table, "%d/%d\t%.3f\twithin noise\n", c.Wins, r.Rounds, c.P)
+		wins := fmt.Sprintf("%d/%d", c.Wins, r.Rounds)
+		if c.Name == r.Best {
+			wins = "-"
 		}
+		fmt.Fprintf(table, "%s\t%s\n", wins, r.standing(c))
 	}
 	_ = table.Flush() // into memory
 	return b.String()
+}
+
+// standing is a candidate's cells under P and VERDICT.
+func (r Report) standing(c Candidate) string {
+	switch {
+	case r.CannotTell == noImprovement:
+		return "-\t-"
+	case c.Name == r.Best:
+		return "-\tleads"
+	case c.Beaten:
+		return fmt.Sprintf("%.3f\tworse", c.P)
+	}
+	return fmt.Sprintf("%.3f\twithin noise", c.P)
 }
 
 // fewRounds is too few for any verdict: one of two equals wins five of five in 1 of 16 tries.
@@ -117,8 +158,16 @@ const fewRounds = 5
 func (r Report) Reason() string {
 	first := r.Candidates[0].Name
 	switch {
+	case r.Forecast != nil:
+		return r.Forecast.reason(r)
 	case !r.Searched:
 		return "No trial did any search, so there is nothing to tune."
+	case r.CannotTell == noImprovement:
+		return "No trial improved on the first coloring, so the trials say nothing about layouts. Try a longer --time."
+	case r.CannotTell == onlySpeed:
+		return "Fewer islands do not clearly do more work. Iterations a second cannot tell whether more islands find colorings sooner; --forecast can."
+	case r.Cluster:
+		return fmt.Sprintf("The machines are overloaded: %s islands do less work than %s.", first, r.Choice)
 	case len(r.Candidates) == 1:
 		return "There is nothing to compare it with."
 	case r.Noise && r.Rounds <= fewRounds:

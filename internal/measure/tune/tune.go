@@ -1,5 +1,5 @@
 // Package tune picks the best of some ways to use a machine or a cluster from noisy
-// trials, and knows when it cannot tell.
+// trials, and knows when it cannot tell. The trials are real runs, or in a forecast simulated ones.
 package tune
 
 import (
