@@ -1,19 +1,31 @@
-// Islands simulates runs with several numbers of islands in lockstep, and prints the time to a target.
+// Islands measures what more islands buy: the seconds to a target, simulated in lockstep and with
+// real processes, all with one worker an island.
 //
-//	go run ./scripts/islands -stop-at 28 -counts 1,8 -seeds 5 graph.col
+//	go run ./scripts/islands -stop-at 83 -counts 1,2,4,8,16,32,64 -real 1,2,4,8 -results runs.jsonl DSJC1000.5.col
+//	go run ./scripts/islands -results runs.jsonl -plot docs/islands.png
+//
+// A real run's figure is the CPU time of its busiest process, so its islands may share cores. That
+// needs Linux, and a binary that was built from the same source as this script.
+//
+// With -results, each run is kept as it ends, and the same command makes only those that are missing.
+// The file does not know the build, so start another after a change to the search. The table and the
+// plot show all that it holds.
 package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"os"
-	"slices"
-	"strconv"
+	"os/signal"
+	"path/filepath"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/hashicorp/go-hclog"
+	"github.com/spf13/pflag"
 
 	"github.com/atoll-solver/atoll/internal/kernel"
 	"github.com/atoll-solver/atoll/internal/launch"
@@ -21,53 +33,133 @@ import (
 	"github.com/atoll-solver/atoll/internal/run"
 )
 
+var (
+	atoll      = flag.String("atoll", "bin/atoll", "the binary, for real runs")
+	stopAt     = flag.Int("stop-at", 0, "the target")
+	algorithm  = flag.String("algorithm", run.DefaultAlgorithm, "the algorithm")
+	horizon    = flag.Duration("time", 0, "the time limit that the search is told of and plans by, on a core of its own; 0 for none")
+	limit      = flag.Duration("limit", 10*time.Minute, "the time of an island after which a run is a miss")
+	seeds      = flag.Int("seeds", 5, "runs of each count, with seeds from 1")
+	pilot      = flag.Duration("calibrate", 2*time.Minute, "the most CPU time for measuring the rates of the lockstep; 0 for nominal ones")
+	resultFile = flag.String("results", "", "keep the runs in this file")
+	plotFile   = flag.String("plot", "", "draw the runs in this .png or .svg")
+
+	simulatedCounts, realCounts []int
+	params                      []string
+)
+
 func main() {
-	if err := measure(); err != nil {
-		fmt.Fprintln(os.Stderr, err)
+	lists := pflag.NewFlagSet("", pflag.ExitOnError) // package flag has no lists
+	lists.IntSliceVar(&simulatedCounts, "counts", nil, "the `numbers` of islands to simulate")
+	lists.IntSliceVar(&realCounts, "real", nil, "the `numbers` of real islands to run")
+	lists.StringSliceVar(&params, "set", nil, "a parameter, as `NAME=VALUE`")
+	lists.VisitAll(func(f *pflag.Flag) { flag.Var(f.Value, f.Name, f.Usage) })
+	flag.Parse()
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	err := campaign(ctx)
+	stop()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "islands:", err)
 		os.Exit(1)
 	}
 }
 
-func measure() error {
-	spec := run.Spec{Params: map[string]string{}}
-	flag.IntVar(&spec.StopAt, "stop-at", 0, "the target")
-	flag.DurationVar(&spec.Time, "time", time.Minute, "the simulated limit of a run")
-	flag.StringVar(&spec.Algorithm, "algorithm", "auto", "the algorithm")
-	flag.Func("set", "a parameter, as NAME=VALUE", func(s string) error {
-		name, value, _ := strings.Cut(s, "=")
-		spec.Params[name] = value
+func campaign(ctx context.Context) error {
+	all, err := openResults(*resultFile)
+	if err != nil {
+		return err
+	}
+	for _, path := range flag.Args() {
+		if err := measureGraph(ctx, path, all); err != nil {
+			return err
+		}
+	}
+	cases := all.cases()
+	if len(cases) == 0 {
+		return errors.New("there are no runs: give -stop-at, -counts or -real, and a graph")
+	}
+	printTable(os.Stdout, cases)
+	if *plotFile == "" {
 		return nil
-	})
-	counts, seeds := flag.String("counts", "1,8", "the numbers of islands"), flag.Int("seeds", 5, "runs of each")
-	pilot := flag.Duration("calibrate", 2*time.Second, "the CPU time for measuring rates; 0 for nominal ones")
-	flag.Parse()
-	spec.Graph = flag.Arg(0)
+	}
+	return writePlot(*plotFile, cases)
+}
+
+// measureGraph goes seed by seed, so that a campaign that is cut short has some of every count.
+func measureGraph(ctx context.Context, path string, all *results) error {
+	if *stopAt < 1 {
+		return errors.New("-stop-at must name the target")
+	}
+	name := strings.TrimSuffix(strings.TrimSuffix(strings.TrimSuffix(filepath.Base(path), ".gz"), ".b"), ".col")
+	s := setting{Graph: name, Target: *stopAt, Algorithm: *algorithm, Params: strings.Join(params, ","), Time: horizon.Seconds(), Limit: limit.Seconds()}
+	simulator := &simulator{path: path, rates: all.ratesOf(s)}
+	for seed := 1; seed <= *seeds; seed++ {
+		for _, kind := range []struct {
+			real    bool
+			counts  []int
+			measure func(context.Context, result) (result, error)
+		}{
+			{false, simulatedCounts, simulator.run},
+			{true, realCounts, func(ctx context.Context, r result) (result, error) { return runReal(ctx, path, r) }},
+		} {
+			for _, islands := range kind.counts {
+				r := result{key: key{s, kind.real, islands, seed}}
+				if islands < 1 || islands > run.MaxIslands {
+					return fmt.Errorf("a count must be from 1 to %d", run.MaxIslands)
+				}
+				if all.has(r.key) {
+					continue
+				}
+				r, err := kind.measure(ctx, r)
+				if err := errors.Join(ctx.Err(), err); err != nil {
+					return err
+				}
+				fmt.Fprintln(os.Stderr, r)
+				if err := all.add(r); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// simulator reads its graph and measures its rates when the first run needs them.
+type simulator struct {
+	path   string
+	rates  lockstep.Rates
+	config *lockstep.Config
+}
+
+func (s *simulator) prepare(ctx context.Context) error {
+	spec := run.Spec{Graph: s.path, Algorithm: *algorithm, Params: map[string]string{}, Limits: run.Limits{StopAt: *stopAt}}
+	for _, param := range params {
+		name, value, _ := strings.Cut(param, "=")
+		spec.Params[name] = value
+	}
 	prepared, err := launch.Load(spec, time.Now(), hclog.NewNullLogger())
 	if err != nil {
 		return err
 	}
-	config := lockstep.Config{Plan: prepared.Plan, Layout: run.Layout{Workers: 1}}
-	config.ISA, _ = kernel.Select("")
-	if config.Rates, err = lockstep.Calibrate(context.Background(), config, *pilot); err != nil {
-		return err
+	s.config = &lockstep.Config{Plan: prepared.Plan, Layout: run.Layout{Workers: 1}, Rates: s.rates}
+	s.config.Plan.Time = *horizon
+	s.config.ISA, err = kernel.Select(os.Getenv(launch.KernelVariable))
+	if err == nil && s.rates == nil && *pilot > 0 {
+		s.config.Rates, err = lockstep.Calibrate(ctx, *s.config, min(*pilot, 2**limit))
 	}
-	fmt.Println("ns:", config.Rates)
-	for count := range strings.SplitSeq(*counts, ",") {
-		if config.Layout.Islands, err = strconv.Atoi(count); err != nil {
-			return err
+	return err
+}
+
+func (s *simulator) run(ctx context.Context, r result) (result, error) {
+	if s.config == nil {
+		if err := s.prepare(ctx); err != nil {
+			return r, err
 		}
-		var times []time.Duration
-		for seed := range *seeds {
-			config.Plan.Seed = uint64(seed + 1)
-			o, err := lockstep.Run(context.Background(), config)
-			if err != nil {
-				return err
-			}
-			fmt.Printf("islands %s seed %d: %d colors at %.2f s (%s); CPU/counted %.2f\n", count, seed+1, o.Best.Colors, o.TimeToBest.Seconds(), o.StopReason, o.Usage.CPU().Seconds()/o.Counted.Seconds())
-			times = append(times, o.Elapsed)
-		}
-		slices.Sort(times)
-		fmt.Printf("islands %s: median %.2f s\n", count, times[len(times)/2].Seconds())
 	}
-	return nil
+	config := *s.config
+	config.Plan.Seed, config.Layout.Islands, config.Budget = uint64(r.Seed), r.Islands, time.Duration(r.Islands)**limit
+	o, err := lockstep.Run(ctx, config)
+	r.Colors, r.Seconds, r.Iterations = o.Best.Colors, o.TimeToBest.Seconds(), o.Iterations
+	r.Rates, r.Drift = config.Rates, o.Usage.CPU().Seconds()/o.Counted.Seconds()
+	return r, err
 }

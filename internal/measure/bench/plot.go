@@ -87,7 +87,7 @@ func panel(rows []Row, entries []string) *plot.Plot {
 	p := plot.New()
 	p.Title.Text = fmt.Sprintf("%s, %d colors", rows[0].Graph, rows[0].Goal)
 	p.X.Label.Text, p.Y.Label.Text = "seconds", "% of runs that have hit"
-	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(secondTicks)
+	p.X.Scale, p.X.Tick.Marker = plot.LogScale{}, plot.TickerFunc(SecondTicks)
 	p.Y.Tick.Marker = plot.ConstantTicks{{Value: 0, Label: "0"}, {Value: 25, Label: "25"}, {Value: 50, Label: "50"}, {Value: 75, Label: "75"}, {Value: 100, Label: "100"}}
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{220}, color.Gray{220}
@@ -104,8 +104,8 @@ func panel(rows []Row, entries []string) *plot.Plot {
 	return p
 }
 
-// secondTicks labels 1, 2 and 5 in each decade, or only 1 where there are many.
-func secondTicks(low, high float64) (ticks []plot.Tick) {
+// SecondTicks labels 1, 2 and 5 in each decade, or only 1 where there are many.
+func SecondTicks(low, high float64) (ticks []plot.Tick) {
 	for power := int(math.Floor(math.Log10(low))); math.Pow10(power) <= high; power++ {
 		for digit := 1; digit <= 9; digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(power)}
