@@ -20,6 +20,9 @@ type Stepped struct {
 // NewStepped makes the first coloring, and leads islands with the given ids. The other methods
 // know an island by its index there.
 func NewStepped(ctx context.Context, plan run.Plan, env run.Env, ids []string) (*Stepped, error) {
+	if plan.Problem.Hopeless != nil {
+		return nil, run.Misusef("no coloring keeps to the fixed colors: %w", plan.Problem.Hopeless)
+	}
 	c := newCoordinator(plan, env)
 	s := &Stepped{c: c}
 	c.now = func() time.Duration { return s.now }

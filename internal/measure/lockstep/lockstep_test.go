@@ -2,6 +2,7 @@ package lockstep
 
 import (
 	"context"
+	"errors"
 	"reflect"
 	"runtime"
 	"slices"
@@ -225,6 +226,14 @@ func TestAWrongColoringIsAnError(t *testing.T) {
 		s.best = search.Individual{Colors: graph.Coloring{0, 1, 1, 0}}
 	}}, nil)
 	if _, err := Run(t.Context(), config); err == nil || !strings.Contains(err.Error(), "the coloring is wrong") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestPinsThatAllowNoColoringAreAnError(t *testing.T) {
+	config := configure(t, run.Spec{Limits: run.Limits{Time: time.Second}}, generate.GNP(10, 0.5, 1), 1)
+	config.Plan.Problem.Hopeless = errors.New("a vertex has no color left")
+	if _, err := Run(t.Context(), config); !errors.Is(err, config.Plan.Problem.Hopeless) {
 		t.Errorf("got %v", err)
 	}
 }

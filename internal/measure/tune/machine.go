@@ -29,7 +29,8 @@ func (r Race) OnMachine(ctx context.Context, prepared *launch.Prepared, layouts 
 		if err != nil {
 			return Trial{}, err
 		}
-		if first[trial.Seed] == 0 {
+		searched := result.Iterations > 0 && result.Colors > 0
+		if searched && first[trial.Seed] == 0 {
 			first[trial.Seed] = firstColors(prepared.Plan, trial.Seed)
 		}
 		// To pass a target by luck is no better than to reach it.
@@ -37,7 +38,7 @@ func (r Race) OnMachine(ctx context.Context, prepared *launch.Prepared, layouts 
 		return Trial{
 			Seed: result.Seed, Colors: result.Colors, SecondsToBest: result.SecondsToBest, Rate: float64(result.Iterations) / result.Seconds,
 			Cost:     SolveCost(colors, result.SecondsToBest, r.Trial.Seconds()),
-			Improved: result.Iterations > 0 && result.Colors > 0 && result.Colors < first[trial.Seed],
+			Improved: searched && result.Colors < first[trial.Seed],
 		}, nil
 	})
 	if err == nil && !report.Improved {
