@@ -106,12 +106,12 @@ func (s *scripted) Accept(graph.Coloring)        { s.accept() }
 
 // script registers a scripted search, and plans a run of it on a path of four vertices that starts
 // with three colors. A step takes a millisecond.
-func script(t *testing.T, islands int, limit time.Duration, model scripted, hub func() search.Hub) Config {
+func script(t *testing.T, islands int, limit time.Duration, model scripted, hubs search.Hubs) Config {
 	t.Helper()
 	all := registry.All
 	t.Cleanup(func() { registry.All = all })
 	registry.All = append(slices.Clone(all), &search.Algorithm{
-		Name: "scripted", Unit: search.Unit{Name: "step", Nominal: time.Millisecond}, NoProbes: true, NewHub: hub,
+		Name: "scripted", Unit: search.Unit{Name: "step", Nominal: time.Millisecond}, NoProbes: true, Hubs: hubs,
 		Construct: func(search.Construction) graph.Coloring { return graph.Coloring{0, 1, 2, 0} },
 		New: func(env search.Env) search.Search {
 			s := model
@@ -176,7 +176,7 @@ func TestTasksDivideTheTimeAmongIslands(t *testing.T) {
 			channel.Finish(nil)
 		}
 	}}
-	config := script(t, 1, time.Hour, model, func() search.Hub { return &pieces{} })
+	config := script(t, 1, time.Hour, model, search.Hubs{"scripted": func() search.Hub { return &pieces{} }})
 	config.Plan.Migration.Topology, config.Plan.Colors = run.NoMigration, 2
 	for _, islands := range []int{1, 8, 64} {
 		config.Layout.Islands = islands
@@ -204,7 +204,7 @@ func TestSharesMigrantsAndTheHorizonGoByTheSimulatedClock(t *testing.T) {
 		if s.work >= 50_000 && s.work-work < 50_000 {
 			horizon.Store(s.env.Left())
 		}
-	}}, func() search.Hub { return echo{} })
+	}}, search.Hubs{"scripted": func() search.Hub { return echo{} }})
 	config.Plan.Colors = 2
 	if o := simulate(t, config); o.StopReason != run.OutOfTime || o.Elapsed != 100*time.Second || o.Improved {
 		t.Errorf("got %+v", o)
