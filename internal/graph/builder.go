@@ -16,8 +16,12 @@ type Builder struct {
 	inCliques   int       // the number of their edges
 	knownClique []int32
 
-	triangle   [][]uint64 // the rows of AddEarlier
-	inTriangle int
+	// triangle has a row of bits for each of the first vertices, with its earlier neighbors.
+	triangle   [][]uint64
+	inTriangle int   // the edges that went there, with repeats
+	rows       int   // the calls of AddEarlier
+	measured   int   // how many of the full chunks highest accounts for
+	highest    int32 // the highest vertex of an edge
 }
 
 type edge struct{ u, v int32 }
@@ -34,11 +38,19 @@ func (b *Builder) Add(u, v int) {
 		return
 	}
 	if len(b.open) == cap(b.open) {
-		b.full = append(b.full, b.open)
-		b.open = make([]edge, 0, min(max(b.added, 256), largestChunk))
+		b.nextChunk()
 	}
 	b.open = append(b.open, edge{int32(u), int32(v)})
 	b.added++
+}
+
+func (b *Builder) nextChunk() {
+	b.full = append(b.full, b.open)
+	if packed := b.packIfSmaller(); packed {
+		b.open = b.open[:0]
+	} else {
+		b.open = make([]edge, 0, min(max(b.added, 256), largestChunk))
+	}
 }
 
 // Len is the number of edges that were added so far, with loops and repeats.
@@ -47,6 +59,8 @@ func (b *Builder) Len() int { return b.added + b.loops + b.inCliques + b.inTrian
 // Renumber turns each vertex v of the edges so far into to[v]. No two vertices may get the same
 // number.
 func (b *Builder) Renumber(to []int32) {
+	b.renumberTriangle(to)
+	b.measured = 0
 	for _, chunk := range append(b.full, b.open) {
 		for i, e := range chunk {
 			chunk[i] = edge{to[e.u], to[e.v]}
@@ -62,10 +76,14 @@ func (b *Builder) Renumber(to []int32) {
 // Build returns the graph on n vertices and empties the builder. Every vertex
 // that was added must be below n.
 func (b *Builder) Build(n int) (*Graph, Dropped) {
+	listed := b.Len() - b.loops
 	var g *Graph
-	if b.added == 0 && len(b.triangle) == n {
+	switch {
+	case b.BitsNeed(n) > 0:
+		g = fromMatrix(b.buildMatrix(n))
+	case b.added == 0 && len(b.triangle) == n:
 		g = b.buildTriangle()
-	} else {
+	default:
 		b.spillTriangle()
 		g = b.buildEdges(n)
 	}
@@ -74,9 +92,17 @@ func (b *Builder) Build(n int) (*Graph, Dropped) {
 	if b.cliques != nil {
 		g = withCliques(g, b.cliques)
 	}
-	dropped := Dropped{Loops: b.loops, Repeats: b.added + b.inCliques + b.inTriangle - g.M()}
+	dropped := Dropped{Loops: b.loops, Repeats: listed - g.M()}
 	*b = Builder{}
 	return g, dropped
+}
+
+// BitsNeed is the memory that Build will take for a matrix of n vertices, or 0 if it will make lists.
+func (b *Builder) BitsNeed(n int) int {
+	if !prefersBits(n, b.Len()-b.loops) {
+		return 0
+	}
+	return MatrixBytes(n)
 }
 
 func (b *Builder) buildEdges(n int) *Graph {

@@ -55,3 +55,16 @@ func withCliques(g *Graph, cliques [][]int32) *Graph {
 	of := func(v int) iter.Seq[int32] { return slices.Values(append([]int32{int32(v)}, memberOf[int32(v)]...)) }
 	return Unions{N: n, Sets: sets, Of: of, Clique: g.knownClique}.Build(Capacity)
 }
+
+// joinEarlier sets the bits from each of some vertices to the smaller ones among them.
+func (m *Matrix) joinEarlier(vertices []int32) {
+	slices.Sort(vertices)
+	earlier := make([]uint64, m.words)
+	for _, v := range vertices {
+		row := m.Row(int(v))
+		for i := vertices[0] >> 6; i <= v>>6; i++ {
+			row[i] |= earlier[i]
+		}
+		earlier[v>>6] |= 1 << (v & 63)
+	}
+}

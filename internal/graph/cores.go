@@ -26,9 +26,10 @@ func (g *Graph) peel() (order, core []int32) {
 		start[core[v]+1]++
 	}
 	// order stays sorted by remaining degree, and start[d] is where degree d begins.
+	var scratch Scratch
 	for i := range order {
 		v := order[i]
-		for _, u := range g.Neighbors(int(v)) {
+		for _, u := range g.NeighborsWith(int(v), &scratch) {
 			if d := core[u]; d > core[v] {
 				first := order[start[d]]
 				order[place[u]], order[start[d]] = first, u

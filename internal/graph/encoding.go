@@ -3,7 +3,9 @@ package graph
 import (
 	"encoding/binary"
 	"errors"
+	"iter"
 	"math"
+	"math/bits"
 )
 
 // Encode returns the graph's canonical bytes. They are unsigned varints: N, M,
@@ -12,13 +14,63 @@ import (
 // must never change.
 func (g *Graph) Encode() []byte {
 	out := make([]byte, 0, 20+g.N()+g.M())
-	out = binary.AppendUvarint(out, uint64(g.N()))
-	out = binary.AppendUvarint(out, uint64(g.M()))
-	for v := range g.N() {
-		earlier := g.Neighbors(v)[:g.Degree(v)-len(g.Later(v))]
-		out = binary.AppendUvarint(out, uint64(len(earlier)))
-		next := int32(0)
-		for _, u := range earlier {
+	for piece := range g.Encoding() {
+		out = append(out, piece...)
+	}
+	return out
+}
+
+// pieceSize is the length after which a piece of an encoding ends with the next row.
+const pieceSize = 1 << 19
+
+// Encoding yields the bytes of Encode in pieces, since in all they can be larger than a graph that
+// is BitsOnly. Each piece is overwritten by the next.
+func (g *Graph) Encoding() iter.Seq[[]byte] {
+	head := binary.AppendUvarint(binary.AppendUvarint(nil, uint64(g.N())), uint64(g.M()))
+	if g.bitsOnly {
+		return g.inPieces(head, g.appendGapsOfBits)
+	}
+	return g.inPieces(head, g.appendGaps)
+}
+
+func (g *Graph) inPieces(head []byte, appendRow func(out []byte, v int) []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		out := append([]byte(nil), head...)
+		for v := range g.N() {
+			if len(out) >= pieceSize {
+				if !yield(out) {
+					return
+				}
+				out = out[:0]
+			}
+			out = appendRow(out, v)
+		}
+		yield(out)
+	}
+}
+
+func (g *Graph) appendGaps(out []byte, v int) []byte {
+	earlier := g.Neighbors(v)[:g.Degree(v)-len(g.Later(v))]
+	out = binary.AppendUvarint(out, uint64(len(earlier)))
+	next := int32(0)
+	for _, u := range earlier {
+		out = binary.AppendUvarint(out, uint64(u-next))
+		next = u + 1
+	}
+	return out
+}
+
+func (g *Graph) appendGapsOfBits(out []byte, v int) []byte {
+	row := g.matrix.Row(v)
+	last := row[v/64] & (1<<(v%64) - 1)
+	out = binary.AppendUvarint(out, uint64(count(row[:v/64])+bits.OnesCount64(last)))
+	next := 0
+	for i, word := range row[:v/64+1] {
+		if i == v/64 {
+			word = last
+		}
+		for ; word != 0; word &= word - 1 {
+			u := i<<6 | bits.TrailingZeros64(word)
 			out = binary.AppendUvarint(out, uint64(u-next))
 			next = u + 1
 		}
@@ -62,5 +114,9 @@ func Decode(data []byte) (*Graph, error) {
 	if len(earlier) != m || len(data) != 0 {
 		return nil, errEncoding
 	}
-	return fromEarlier(start, earlier), nil
+	g := fromEarlier(start, earlier)
+	if prefersBits(n, m) {
+		return g.AsBits(), nil
+	}
+	return g, nil
 }

@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// Capacity is the most vertices, and the most edges, that a Graph can hold.
+// Capacity is the most vertices that a Graph can hold, and the most edges that it can hold as lists.
 const Capacity = 2_000_000_000
 
 // These are the default limits on the size of a graph. Users can raise them up to Capacity.
@@ -14,10 +14,12 @@ const (
 	MaxEdges    = 1_000_000_000
 )
 
-// Graph has the vertices 0 to N-1, no loops and no repeated edges.
+// Graph has the vertices 0 to N-1, no loops and no repeated edges. It is stored as lists of
+// neighbors or, if it is large and dense, only as a Matrix: see BitsOnly.
 type Graph struct {
 	start     []int // v's neighbors are adjacent[start[v]:start[v+1]]
 	adjacent  []int32
+	bitsOnly  bool // adjacent is nil, and start gives only the degrees
 	maxDegree int
 
 	knownClique []int32
@@ -33,10 +35,33 @@ type Graph struct {
 func (g *Graph) N() int { return len(g.start) - 1 }
 
 // M is the number of edges.
-func (g *Graph) M() int { return len(g.adjacent) / 2 }
+func (g *Graph) M() int { return g.start[g.N()] / 2 }
 
-// Neighbors returns v's neighbors in ascending order. The caller must not change them.
-func (g *Graph) Neighbors(v int) []int32 { return g.adjacent[g.start[v]:g.start[v+1]] }
+// Neighbors returns v's neighbors in ascending order. The caller must not change them. A graph that
+// is BitsOnly allocates them at each call, so a loop that must be quick uses NeighborsWith.
+func (g *Graph) Neighbors(v int) []int32 {
+	if g.bitsOnly { // a call of NeighborsWith would keep the compiler from inlining this
+		return g.list(v, nil)
+	}
+	return g.adjacent[g.start[v]:g.start[v+1]]
+}
+
+// NeighborsWith is Neighbors with memory to reuse. The result is valid until the next call with the
+// same Scratch.
+func (g *Graph) NeighborsWith(v int, s *Scratch) []int32 {
+	if g.bitsOnly {
+		return g.list(v, s)
+	}
+	return g.adjacent[g.start[v]:g.start[v+1]]
+}
+
+// Neighbor is Neighbors(v)[i], without the list.
+func (g *Graph) Neighbor(v, i int) int32 {
+	if g.bitsOnly {
+		return nthBit(g.matrix.Row(v), i)
+	}
+	return g.Neighbors(v)[i]
+}
 
 // Later returns the neighbors of v that are larger than v. A loop over the Later of all vertices
 // meets each edge once.
@@ -57,11 +82,14 @@ func (g *Graph) Density() float64 {
 	if g.N() < 2 {
 		return 0
 	}
-	return float64(len(g.adjacent)) / float64(g.N()) / float64(g.N()-1)
+	return float64(2*g.M()) / float64(g.N()) / float64(g.N()-1)
 }
 
 // Adjacent reports whether u and v share an edge.
 func (g *Graph) Adjacent(u, v int) bool {
+	if g.bitsOnly {
+		return g.matrix.Bit(u, v) == 1
+	}
 	_, found := slices.BinarySearch(g.Neighbors(u), int32(v))
 	return found
 }

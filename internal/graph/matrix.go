@@ -1,9 +1,5 @@
 package graph
 
-// MaxMatrixWords bounds a row of the bit matrix: 16,320 vertices, 33 MB in all.
-// The vector kernels count a row's words in a byte.
-const MaxMatrixWords = 255
-
 // overread is how many words past the end of a row a vector kernel may read.
 const overread = 7
 
@@ -42,30 +38,42 @@ func (m *Matrix) Induced(vertices []int32) *Matrix {
 }
 
 func newMatrix(n int) *Matrix {
-	words := (n + 63) / 64
-	return &Matrix{n: n, words: words, bits: make([]uint64, words*n+overread)}
+	return &Matrix{n: n, words: (n + 63) / 64, bits: make([]uint64, MatrixBytes(n)/8)}
 }
 
-// MatrixPays reports whether the graph gets a bit matrix. It does if it is small enough, and a pass
-// over a row of bits costs about as little as a walk along an average list of neighbors.
+// MatrixBytes is the memory that the matrix of n vertices takes.
+func MatrixBytes(n int) int { return 8 * ((n+63)/64*n + overread) }
+
+func (m *Matrix) set(u, v int) { m.bits[u*m.words+v>>6] |= 1 << (v & 63) }
+
+// largestSpare is the most bytes that a matrix may take beside the lists of neighbors. Such a matrix
+// is up to four times their size, and each process has its own.
+const largestSpare = 256 << 20
+
+// MatrixPays reports whether the graph has a bit matrix. One with lists gets it as well if a pass
+// over a row of bits costs about as little as a walk along an average list.
 func (g *Graph) MatrixPays() bool {
 	words := (g.N() + 63) / 64
-	return words <= MaxMatrixWords && (words-32)*g.N() <= 4*g.M()
+	return g.bitsOnly || MatrixBytes(g.N()) <= largestSpare && (words-32)*g.N() <= 4*g.M()
 }
 
-// Matrix returns the bit matrix, which is built on first use, or nil unless MatrixPays.
+// Matrix returns the bit matrix, or nil unless MatrixPays. Beside lists it is built on first use.
 func (g *Graph) Matrix() *Matrix {
 	g.matrixOnce.Do(func() {
-		if !g.MatrixPays() {
-			return
-		}
-		g.matrix = newMatrix(g.N())
-		for v := range g.N() {
-			row := g.matrix.Row(v)
-			for _, u := range g.Neighbors(v) {
-				row[u>>6] |= 1 << (u & 63)
-			}
+		if !g.bitsOnly && g.MatrixPays() {
+			g.matrix = g.listsAsMatrix()
 		}
 	})
 	return g.matrix
+}
+
+func (g *Graph) listsAsMatrix() *Matrix {
+	m := newMatrix(g.N())
+	for v := range g.N() {
+		row := m.Row(v)
+		for _, u := range g.Neighbors(v) {
+			row[u>>6] |= 1 << (u & 63)
+		}
+	}
+	return m
 }

@@ -46,6 +46,15 @@ func (u Unions) Build(limit int) *Graph {
 	if g.start[u.N] > 2*limit {
 		return nil
 	}
+	if prefersBits(u.N, g.M()) {
+		g.bitsOnly, g.matrix = true, newMatrix(u.N)
+		u.eachRow(masks, func(v int, r *row) bool {
+			copy(g.matrix.Row(v), r.words)
+			g.matrix.Row(v)[v>>6] &^= 1 << (v & 63)
+			return true
+		})
+		return g
+	}
 	g.adjacent = make([]int32, g.start[u.N])
 	u.eachRow(masks, func(v int, r *row) bool {
 		r.list(g.Neighbors(v), v)

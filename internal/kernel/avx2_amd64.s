@@ -86,6 +86,7 @@ GLOBL octetOf<>(SB), RODATA|NOPTR, $64
 	VEXTRACTI128 $1, Y11, X2 \
 	VPMAXUB      X2, X11, X1 \
 	STORE_TOP_AND_WORST      \
+	MOVQ         (byteTable_pass+pass_span)(DI), R11 \
 	SHLQ         $6, R11     \
 	SUBQ         DX, R11     \
 	MOVQ         R11, (byteTable_pass+pass_conflicting)(DI) \

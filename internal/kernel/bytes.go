@@ -27,6 +27,10 @@ const (
 	// overshoot is the number of unused blocks after a table. The prefetcher follows a pass's
 	// stride beyond its end, and would otherwise take cache lines from another worker's table.
 	overshoot = 32
+
+	// A tieBreak orders so many colors, and the watchlist has 32 bits for the place of a cell.
+	mostColors = 1 << 16
+	mostCells  = 3 << 30
 )
 
 // byteTable keeps the counts in bytes, block after block, so that one vector instruction updates 64
@@ -105,6 +109,9 @@ func (t *byteTable) resize(k int) {
 }
 
 func (t *byteTable) load(colors graph.Coloring, k int) (int, bool) {
+	if k > mostColors || t.matrix.N()*k > mostCells {
+		return 0, false
+	}
 	t.resize(k)
 	t.watchlist.fresh = 0
 	for v, c := range colors {

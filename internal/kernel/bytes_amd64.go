@@ -20,7 +20,11 @@ type pass struct {
 	top         int        // gain<<8 | the winning lane's priority
 	conflicting int
 	worst       int
+	span        int // how many blocks it is to visit
 }
+
+// longestSpan is the most blocks that one call of the assembly visits, since it counts them in bytes.
+const longestSpan = 255
 
 //go:noescape
 func addAVX512(counts *byte, stride, blocks int, row *uint64)
@@ -60,38 +64,59 @@ func (t *byteTable) add(row []uint64, offset int) {
 }
 
 func (t *byteTable) shift(m Move, from int32, next tieBreak) {
-	r, row := next.ranker(t.blocks), &t.matrix.Row(int(m.Vertex))[0]
-	switch t.isa {
-	case AVX512:
-		shiftAVX512(t, r.first, r.lane, row, int(from), int(m.Color), t.octetLine(from))
-	case AVX2:
-		t.copyOwn(m, from)
-		shiftAVX2(t, r.first, r.lane, row, int(from), int(m.Color), t.octetLine(from))
-	case Go:
+	if t.isa == Go {
 		t.shiftGo(m, from, next)
 		return
 	}
-	t.readPass(r)
+	if t.isa == AVX2 {
+		t.copyOwn(m, from)
+	}
+	r, row := next.ranker(t.blocks), &t.matrix.Row(int(m.Vertex))[0]
+	for done := 0; done < t.blocks; done += longestSpan {
+		first := t.beginSpan(r, done)
+		if t.isa == AVX512 {
+			shiftAVX512(t, first, r.lane, row, int(from), int(m.Color), t.octetLine(from))
+		} else {
+			shiftAVX2(t, first, r.lane, row, int(from), int(m.Color), t.octetLine(from))
+		}
+		t.readPass(r, done)
+	}
 }
 
 func (t *byteTable) rank(d tieBreak) {
-	r := d.ranker(t.blocks)
-	switch {
-	case t.isa == Go || t.blocks == 0:
+	if t.isa == Go || t.blocks == 0 {
 		t.rankGo(d)
 		return
-	case t.isa == AVX512:
-		rankAVX512(t, r.first, r.lane)
-	default:
-		rankAVX2(t, r.first, r.lane)
 	}
-	t.readPass(r)
+	r := d.ranker(t.blocks)
+	for done := 0; done < t.blocks; done += longestSpan {
+		first := t.beginSpan(r, done)
+		if t.isa == AVX512 {
+			rankAVX512(t, first, r.lane)
+		} else {
+			rankAVX2(t, first, r.lane)
+		}
+		t.readPass(r, done)
+	}
 }
 
-func (t *byteTable) readPass(r ranker) {
-	p := &t.pass
-	t.vertex, t.gain = r.vertex(p.top&63, int(p.turns[(p.top^r.lane)&63])), p.top>>8
-	*t.conflictStats = conflictStats{p.conflicting, p.worst}
+// beginSpan prepares the pass that follows done blocks of a round, and returns its first block.
+func (t *byteTable) beginSpan(r ranker, done int) int {
+	t.pass.span = min(t.blocks-done, longestSpan)
+	return r.vertex(0, done) >> 6
+}
+
+// readPass takes in the results of that pass. Of equal winners, the earlier pass's stays.
+func (t *byteTable) readPass(r ranker, done int) {
+	p, stats := &t.pass, t.conflictStats
+	if done == 0 || p.top > t.gain<<8|(t.vertex&63^r.lane) {
+		t.vertex, t.gain = r.vertex(p.top&63, done+int(p.turns[(p.top^r.lane)&63])), p.top>>8
+	}
+	if done == 0 {
+		*stats = conflictStats{p.conflicting, p.worst}
+	} else {
+		*stats = conflictStats{stats.conflicting + p.conflicting, max(stats.worst, p.worst)}
+	}
 }
 
 func (t *byteTable) scanLines(lines, lowest *byte, octets, lane, limit, flip int) hits {

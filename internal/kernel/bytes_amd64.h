@@ -1,6 +1,6 @@
 // What the AVX-512 and AVX2 routines share: the scalar half of each loop.
 
-// A round visits every block once, starting at block first.
+// A round visits pass.span blocks, starting at block first.
 //   DI the table    SI the current block   CX its number   R8 blocks to go
 //   R9 the stride   R10 block 0            R11 blocks
 #define BEGIN_ROUND \
@@ -8,7 +8,7 @@
 	MOVQ  byteTable_cells(DI), R10  \
 	ADDQ  R9, R10                   \
 	MOVQ  byteTable_blocks(DI), R11 \
-	MOVQ  R11, R8                   \
+	MOVQ  (byteTable_pass+pass_span)(DI), R8 \
 	MOVQ  CX, SI                    \
 	IMULQ R9, SI                    \
 	ADDQ  R10, SI                   \

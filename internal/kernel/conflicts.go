@@ -4,7 +4,10 @@ import "github.com/atoll-solver/atoll/internal/graph"
 
 // Counter counts conflicting edges from scratch. The zero value is ready, and
 // reuses its memory from call to call.
-type Counter struct{ classes graph.Classes }
+type Counter struct {
+	classes graph.Classes
+	scratch graph.Scratch
+}
 
 // Conflicts is the number of edges whose ends have the same color, below k.
 func (c *Counter) Conflicts(g *graph.Graph, colors graph.Coloring, k int) int {
@@ -23,7 +26,7 @@ func (c *Counter) Conflicts(g *graph.Graph, colors graph.Coloring, k int) int {
 		return conflicts
 	}
 	for v, color := range colors {
-		for _, u := range g.Neighbors(v) {
+		for _, u := range g.NeighborsWith(v, &c.scratch) {
 			if colors[u] == color {
 				conflicts++
 			}

@@ -12,7 +12,7 @@
 // A Walk is the state of one tabu run, as plain data that can be saved. A Tabu is one worker's
 // tables, and advances whichever walk it is handed. The tables count each vertex's neighbors of
 // each color, in one of two layouts: bytes.go has a byte for each count, with routines in AVX-512,
-// AVX2, NEON and Go, and wide.go has 32 bits, for large and sparse graphs.
+// AVX2, NEON and Go, and wide.go has 32 bits, for sparse graphs and high counts.
 //
 // Ties are broken in an order that the step's random number fixes; see tieBreak. A move therefore
 // depends on the walk alone, and not on how the tables are kept. All five forms make the same

@@ -25,7 +25,7 @@ type SetWalk struct {
 	Seed    random.Source
 
 	matrix  *graph.Matrix
-	table   sliceTable
+	table   setTable
 	pending []uint64 // the newest member's row, which the next pass adds
 	none    []uint64
 	inside  [6]uint64 // each member's neighbors among the members, bit-sliced

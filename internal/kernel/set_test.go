@@ -70,7 +70,7 @@ func TestSlicesFindAVertexOfTheLowestCount(t *testing.T) {
 		r, n := random.Source(rapid.Uint64().Draw(t, "seed")), rapid.SampledFrom([]int{1, 64, 100, 600}).Draw(t, "n")
 		g, members := generate.GNP(n, rapid.Float64Range(0, 1).Draw(t, "p"), r), r.Perm(n)[:r.Intn(min(n, 31))+1]
 		for _, isa := range available() {
-			var table sliceTable
+			var table setTable
 			table.reset(n, isa)
 			counts, gone := make([]int, n), make([]uint64, 20)
 			for _, v := range members {

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math/bits"
+	"slices"
 	"unsafe"
 )
 
@@ -18,28 +19,49 @@ type chunk struct {
 	barred [chunkWords]uint64
 }
 
-// sliceTable counts each vertex's neighbors in one set, and finds a vertex with the fewest.
+// sliceTable is as many chunks as one pass takes.
 type sliceTable struct {
 	isa    ISA
 	chunks []chunk
-	groups int
 	// found has, for each level, a bit for each word in which a vertex that is not
-	// barred has at most that count.
+	// barred has at most that count. Each word of found is for a group of eight chunks.
 	found [levels][4]uint64
 }
 
-func (t *sliceTable) reset(n int, isa ISA) {
+// passChunks is the most chunks that found has room for.
+const passChunks = 32
+
+// setTable counts each vertex's neighbors in one set, and finds a vertex with the fewest.
+type setTable struct {
+	chunks []chunk
+	passes []sliceTable // they divide the chunks
+	groups int
+}
+
+func (t *setTable) reset(n int, isa ISA) {
 	count := n/(64*chunkWords) + min(n%(64*chunkWords), 1)
 	memory := aligned(nil, count*int(unsafe.Sizeof(chunk{})), len(padding{}))
-	*t = sliceTable{isa: isa, chunks: unsafe.Slice((*chunk)(unsafe.Pointer(&memory[0])), count), groups: (count + 7) / 8}
+	*t = setTable{chunks: unsafe.Slice((*chunk)(unsafe.Pointer(&memory[0])), count), groups: (count + 7) / 8}
+	t.passes = make([]sliceTable, 0, 1+(count/passChunks+len(padding{})/int(unsafe.Sizeof(sliceTable{}))))
+	for some := range slices.Chunk(t.chunks, passChunks) {
+		t.passes = append(t.passes, sliceTable{isa: isa, chunks: some})
+	}
 	for v := n; v < count*64*chunkWords; v++ {
 		t.toggle(int32(v), 1)
 	}
 }
 
 // toggle flips whether a vertex is barred if when is 1, and does nothing if it is 0.
-func (t *sliceTable) toggle(v int32, when uint64) {
+func (t *setTable) toggle(v int32, when uint64) {
 	t.chunks[v>>9].barred[v>>6&7] ^= when << (v & 63)
+}
+
+// exchange adds one row of bits to the counts, and subtracts another.
+func (t *setTable) exchange(added, gone []uint64) {
+	const words = passChunks * chunkWords
+	for i := range t.passes {
+		t.passes[i].exchange(added[i*words:min(i*words+words, len(added))], gone[i*words:])
+	}
 }
 
 // exchangeGo adds one row of bits to the counts, subtracts another, and fills in found.
@@ -72,13 +94,13 @@ func anyBit(set uint64, start int) int {
 }
 
 // lowest returns a vertex that had the lowest count in the last pass, or -1 if all are barred.
-func (t *sliceTable) lowest(d tieBreak) int32 {
+func (t *setTable) lowest(d tieBreak) int32 {
 	first := d.block(t.groups)
-	for level := range t.found {
+	for level := range levels {
 		for turn := range t.groups {
 			group := first + turn - t.groups
 			group += t.groups & (group >> 63)
-			if words := t.found[level][group&3]; words != 0 {
+			if words := t.passes[group>>2].found[level][group&3]; words != 0 {
 				word := group<<6 | anyBit(words, int(d>>40))
 				return int32(word<<6 | anyBit(t.chunks[word>>3].atMost(word & 7)[level], d.lane()))
 			}
@@ -89,7 +111,7 @@ func (t *sliceTable) lowest(d tieBreak) int32 {
 
 // lowestOfAll is the slow path of lowest, for when every count is 4 or more. It finds each word's
 // minimum plane by plane, from the highest.
-func (t *sliceTable) lowestOfAll(d tieBreak) int32 {
+func (t *setTable) lowestOfAll(d tieBreak) int32 {
 	v, least, words := -1, 1<<planes, len(t.chunks)*chunkWords
 	for turn := range words {
 		word := (d.block(words) + turn) % words

@@ -207,7 +207,7 @@ func TestKernelsAgreeOverLongRuns(t *testing.T) {
 	for _, c := range []struct {
 		n, k int
 		p    float64
-	}{{500, 45, 0.5}, {1000, 18, 0.1}, {300, 70, 0.9}, {700, 270, 0.99}, {1100, 530, 0.998}, {64 * graph.MaxMatrixWords, 12, 0.008}} {
+	}{{500, 45, 0.5}, {1000, 18, 0.1}, {300, 70, 0.9}, {700, 270, 0.99}, {1100, 530, 0.998}, {16_320, 12, 0.008}} {
 		g := generate.GNP(c.n, c.p, 1)
 		if g.Matrix() == nil {
 			t.Fatalf("%v has no bit matrix", c)

@@ -7,7 +7,7 @@ import "github.com/atoll-solver/atoll/internal/graph"
 const wideBarred = 1 << 30
 
 // wideTable keeps 32-bit counts, vertex after vertex, and walks neighbor lists.
-// It serves graphs that are too large or too sparse for a bit matrix, and walks
+// It serves graphs that are too sparse for a bit matrix, and walks
 // in which a count outgrows a byte. Its bounds are lazy like byteTable's.
 type wideTable struct {
 	*conflictStats
@@ -19,7 +19,8 @@ type wideTable struct {
 	conflicted []int32
 	top        int // the highest rank among them
 
-	_ padding
+	scratch graph.Scratch
+	_       padding
 }
 
 type wideVertex struct {
@@ -37,7 +38,7 @@ func (t *wideTable) load(colors graph.Coloring, k int) (int, bool) {
 	ends := 0
 	for v, c := range colors {
 		row := t.row(v)
-		for _, u := range t.g.Neighbors(v) {
+		for _, u := range t.g.NeighborsWith(v, &t.scratch) {
 			row[colors[u]]++
 		}
 		ends += int(row[c])
@@ -123,7 +124,7 @@ func (t *wideTable) delta(m Move) int {
 }
 
 func (t *wideTable) move(m Move, from int32, expired slot, next tieBreak) bool {
-	for _, u := range t.g.Neighbors(int(m.Vertex)) {
+	for _, u := range t.g.NeighborsWith(int(m.Vertex), &t.scratch) {
 		row, s := t.row(int(u)), &t.state[u]
 		row[from]--
 		row[m.Color]++

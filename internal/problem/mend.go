@@ -31,8 +31,15 @@ func (p *Problem) Mend() (colors graph.Coloring, changed int) {
 	choices := func(item int) int { return cmp.Or(len(allowed[item]), math.MaxInt) }
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(choices(a), choices(b)) })
 	colors = graph.Blank(len(wanted))
+	// The neighbors are listed once for all the colors that an item tries.
+	var scratch graph.Scratch
+	var neighbors []int32
+	listed := -1
 	fits := func(item int, c int32) bool {
-		return !slices.ContainsFunc(p.clashes.Neighbors(item), func(u int32) bool { return colors[u] == c })
+		if item != listed {
+			neighbors, listed = p.clashes.NeighborsWith(item, &scratch), item
+		}
+		return !slices.ContainsFunc(neighbors, func(u int32) bool { return colors[u] == c })
 	}
 	firstFit := func(item int, among []int32) int32 {
 		for _, c := range among {

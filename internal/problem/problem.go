@@ -134,7 +134,12 @@ func (p *Problem) ID() string {
 		return ""
 	}
 	rules := lists.Lists(p.Allowed).Append(fmt.Appendf(nil, "edges %t distance2 %t\n", p.Edges, p.Distance2))
-	return fmt.Sprintf("%x", sha256.Sum256(append(p.Graph.Encode(), rules...)))
+	sum := sha256.New()
+	for piece := range p.Graph.Encoding() {
+		sum.Write(piece)
+	}
+	sum.Write(rules)
+	return fmt.Sprintf("%x", sum.Sum(nil))
 }
 
 // Answer turns legal classes, numbered without gaps, into the user's coloring. It returns false if

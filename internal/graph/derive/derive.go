@@ -37,6 +37,9 @@ func Line(g *graph.Graph, limit int) *graph.Graph {
 // Square returns g with an edge added between every two vertices that have a common neighbor. A
 // vertex and its neighbors form a clique in it.
 func Square(g *graph.Graph, limit int) *graph.Graph {
+	if g.M() > limit {
+		return nil // before a graph that is BitsOnly is turned into lists
+	}
 	square := graph.Unions{N: g.N(), Sets: make([][]int32, g.N()), Of: func(v int) iter.Seq[int32] {
 		return concat([]int32{int32(v)}, g.Neighbors(v))
 	}}

@@ -13,6 +13,9 @@ func DSATUR(g *graph.Graph) graph.Coloring { return DSATURUnless(g, nil) }
 
 // DSATURUnless is DSATUR, but returns nil if abandon reports true before it is done.
 func DSATURUnless(g *graph.Graph, abandon Hurry) graph.Coloring {
+	if g.BitsOnly() {
+		return dsaturOnBits(g, abandon)
+	}
 	p, t := newFirstFitter(g, graph.Blank(g.N())), newTournament(g.N(), g.MaxDegree())
 	for v := range g.N() {
 		t.enter(int32(v), g.Degree(v))

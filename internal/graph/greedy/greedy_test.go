@@ -87,3 +87,22 @@ func TestEstimatorFinishesANeighborhoodFirst(t *testing.T) {
 		t.Fatalf("got %v, want %v", got, want)
 	}
 }
+
+func TestBitsGetTheSameColorings(t *testing.T) {
+	half := func(g *graph.Graph) graph.Coloring {
+		colors := DSATUR(g)
+		copy(colors, graph.Blank(g.N()/2))
+		return Finish(g, colors)
+	}
+	rlf := func(g *graph.Graph) graph.Coloring { return RLF(g, 1, nil) }
+	for _, n := range []int{0, 1, 64, 65, 300} {
+		for _, p := range []float64{0, 0.03, 0.5, 0.98, 1} {
+			g := generate.GNP(n, p, 1)
+			for i, color := range []func(*graph.Graph) graph.Coloring{DSATUR, Estimator, Sequential, SmallestLast, rlf, half} {
+				if got, want := color(g.AsBits()), color(g); !slices.Equal(got, want) {
+					t.Fatalf("heuristic %d on G(%d, %v) gave %v, want %v", i, n, p, got, want)
+				}
+			}
+		}
+	}
+}

@@ -26,9 +26,10 @@ func SmallestLast(g *graph.Graph) graph.Coloring {
 	for v := range g.N() {
 		t.enter(int32(v), g.MaxDegree()-g.Degree(v))
 	}
+	var scratch graph.Scratch
 	for i := g.N() - 1; i >= 0; i-- {
 		order[i] = t.pop()
-		for _, u := range g.Neighbors(int(order[i])) {
+		for _, u := range g.NeighborsWith(int(order[i]), &scratch) {
 			t.raise(u)
 		}
 	}

@@ -50,6 +50,7 @@ type classBuilder struct {
 	p, r         bitSet
 	sizeOfP      int
 	moved        []int32
+	scratch      graph.Scratch
 }
 
 type bitSet []uint64
@@ -117,7 +118,7 @@ func (b *classBuilder) open() {
 func (b *classBuilder) add(v, c int32) {
 	b.colors[v], b.moved = c, b.moved[:0]
 	b.leaveP(v)
-	for _, u := range b.g.Neighbors(int(v)) {
+	for _, u := range b.g.NeighborsWith(int(v), &b.scratch) {
 		b.degree[u]--
 		if b.p.has(u) {
 			b.leaveP(u)
@@ -145,7 +146,7 @@ func (b *classBuilder) rescore() {
 		return
 	}
 	for _, u := range b.moved {
-		for _, v := range b.g.Neighbors(int(u)) {
+		for _, v := range b.g.NeighborsWith(int(u), &b.scratch) {
 			if b.p.has(v) {
 				b.scores.raise(b.rank[v])
 			}

@@ -9,6 +9,10 @@ const (
 	lookup           = 30
 )
 
+// mostInMatrix is the most vertices for which the matrix is used. The two ways count their work
+// differently, so another number would change the parts that saved searches rely on.
+const mostInMatrix = 16_320
+
 // dropDominated removes each dominated vertex: one whose neighbors are all adjacent to some other
 // vertex too. The two cannot be adjacent themselves, so it can always take the other's color.
 func (s *shrinker) dropDominated() {
@@ -30,8 +34,8 @@ func (s *shrinker) dropDominated() {
 }
 
 func (s *shrinker) dominated(v int32) bool {
-	if m := s.g.Matrix(); m != nil {
-		return s.dominatedInMatrix(m, v)
+	if s.g.N() <= mostInMatrix && s.g.MatrixPays() {
+		return s.dominatedInMatrix(s.g.Matrix(), v)
 	}
 	// A vertex that dominates v is adjacent to every neighbor of v. So it is enough to try the
 	// neighbors of the one with the lowest degree.
@@ -69,7 +73,7 @@ func (s *shrinker) covers(w int32, vertices []int32) bool {
 func (s *shrinker) dominatedInMatrix(m *graph.Matrix, v int32) bool {
 	s.common = append(s.common[:0], s.present...)
 	s.common[v>>6] &^= 1 << (v & 63)
-	for _, u := range s.g.Neighbors(int(v)) {
+	for _, u := range s.g.NeighborsWith(int(v), &s.scratch) {
 		if !s.has(u) {
 			continue
 		}

@@ -5,6 +5,7 @@
 package reduce
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -61,6 +62,7 @@ type shrinker struct {
 
 	settled []bool   // found not to be dominated, and has lost no neighbor since
 	common  []uint64 // scratch
+	scratch graph.Scratch
 	work    int
 }
 
@@ -84,7 +86,7 @@ func (s *shrinker) remove(v int32) {
 	}
 	next := len(s.removed)
 	for take(v); next < len(s.removed); next++ {
-		for _, u := range s.g.Neighbors(int(s.removed[next])) {
+		for _, u := range s.g.NeighborsWith(int(s.removed[next]), &s.scratch) {
 			if s.has(u) {
 				s.settled[u] = false
 				s.degree[u]--
@@ -107,16 +109,31 @@ func (s *shrinker) components() (parts [][]int32) {
 		part := []int32{root}
 		s.present[root>>6] &^= 1 << (root & 63)
 		for i := 0; i < len(part) && len(part) < left; i++ {
-			for _, u := range s.g.Neighbors(int(part[i])) {
-				if s.has(u) {
-					s.present[u>>6] &^= 1 << (u & 63)
-					part = append(part, u)
-				}
-			}
+			part = s.takeNeighbors(part, part[i])
 		}
 		slices.Sort(part)
 		parts, left = append(parts, part), left-len(part)
 	}
 	slices.SortStableFunc(parts, func(a, b []int32) int { return len(a) - len(b) })
 	return parts
+}
+
+// takeNeighbors moves the neighbors of v that are present to a part.
+func (s *shrinker) takeNeighbors(part []int32, v int32) []int32 {
+	if s.g.BitsOnly() {
+		for i, neighbors := range s.g.Matrix().Row(int(v)) {
+			for found := neighbors & s.present[i]; found != 0; found &= found - 1 {
+				part = append(part, int32(i<<6|bits.TrailingZeros64(found)))
+			}
+			s.present[i] &^= neighbors
+		}
+		return part
+	}
+	for _, u := range s.g.Neighbors(int(v)) {
+		if s.has(u) {
+			s.present[u>>6] &^= 1 << (u & 63)
+			part = append(part, u)
+		}
+	}
+	return part
 }

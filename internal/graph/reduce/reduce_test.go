@@ -65,6 +65,9 @@ func TestNothingIsLeftToRemove(t *testing.T) {
 				}
 			}
 		}
+		if !slices.EqualFunc(For(g.AsBits(), k).Parts, parts, slices.Equal) {
+			t.Fatalf("%v at k = %d has other parts as bits", g.Encode(), k)
+		}
 		if lists := generate.Union(3000, g); lists.MatrixPays() || !slices.EqualFunc(For(lists, k).Parts, parts, slices.Equal) {
 			t.Fatalf("%v at k = %d has other parts without a matrix", g.Encode(), k)
 		}

@@ -3,9 +3,11 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/sys/cores"
 )
 
 // Conflict is an edge whose ends have the same color. Vertices count from 0.
@@ -46,15 +48,38 @@ func distinct(colors []int32) (int, error) {
 	return len(used), nil
 }
 
+// edgesPerJob is about how many edges are worth handing to another core.
+const edgesPerJob = 1 << 20
+
+// onEdges returns the conflict with the lowest vertex, and of those the one with the lowest second
+// vertex. It divides a large graph among all cores.
 func onEdges(g *graph.Graph, colors []int32) error {
-	for u, color := range colors {
-		for _, v := range g.Neighbors(u) {
-			if colors[v] == color && color >= 0 {
-				return Conflict{u, int(v)}
+	// A vertex's rivals include all neighbors that have its color. Where there are no lists of
+	// neighbors, they are its class.
+	rivals := g.Neighbors
+	if g.BitsOnly() {
+		classes := map[int32][]int32{}
+		for v, color := range colors {
+			classes[color] = append(classes[color], int32(v))
+		}
+		rivals = func(u int) []int32 { return classes[colors[u]] }
+	}
+	faults := make([]error, 1+g.M()/edgesPerJob)
+	cores.Spread(len(faults), func(job int) {
+		for u := len(colors) * job / len(faults); u < len(colors)*(job+1)/len(faults); u++ {
+			color := colors[u]
+			if color < 0 {
+				continue
+			}
+			for _, v := range rivals(u) {
+				if colors[v] == color && g.Adjacent(u, int(v)) {
+					faults[job] = Conflict{u, int(v)}
+					return
+				}
 			}
 		}
-	}
-	return nil
+	})
+	return cmp.Or(faults...)
 }
 
 // Clique reports whether every two of the vertices share an edge.
