@@ -80,8 +80,8 @@ func (f *runFlags) checkOut() error {
 		return errors.New("--by-color and --out-format need --out FILE, or --out - for standard output")
 	case out == "":
 		return nil
-	case form.Check(out) != nil:
-		return form.Check(out)
+	case form.Check(out, f.spec.Edges) != nil:
+		return form.Check(out, f.spec.Edges)
 	case output.IsBzip2(out):
 		return fmt.Errorf("cannot write --out: %w", output.ErrBzip2)
 	case output.TakesStdout(out) && f.asJSON:

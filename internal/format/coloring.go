@@ -43,7 +43,11 @@ func (c Companion) Coloring(names Names) (_ graph.Coloring, err error) {
 	s, p := c.s, &coloringReader{names, graph.Blank(names.Len())}
 	switch r := (&reader{source: s, onVertexColor: p.setColor}); c.form() {
 	case "json":
-		err = p.readJSON(newJSONReader(s))
+		read := p.readJSON
+		if cgshopSolution.Match(s.head) {
+			read = p.readCGSHOP
+		}
+		err = read(newJSONReader(s))
 	case "dot":
 		err = readDOT(r)
 	case "graphml":

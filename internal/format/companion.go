@@ -93,6 +93,9 @@ func (c Companion) Entries(edges bool, take func(cells []string) error) error {
 	case "graphml":
 		return readGraphML(r)
 	}
+	if !edges && bytes.Contains(c.s.head, []byte(`"`+cgshopSolutionType+`"`)) {
+		return c.Fault(0, errors.New("a CG:SHOP solution cannot fix colors; give it to --initial"))
+	}
 	j := newJSONReader(c.s)
 	if edges {
 		return j.document('[', func(_ string, first json.Token) { j.fail(take(j.edgeEntry(first))) })

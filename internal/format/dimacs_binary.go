@@ -52,7 +52,7 @@ func (d *dimacs) readMatrix(r io.Reader) error {
 			words[at/8] |= uint64(bits.Reverse8(b)) << (at % 8 * 8)
 		}
 		d.edges.AddEarlier(words)
-		if d.edges.Len() > d.o.Limits.Edges {
+		if d.edges.Len() > d.mostBitEdges {
 			return d.o.Limits.tooManyEdges()
 		}
 	}

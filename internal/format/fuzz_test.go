@@ -89,6 +89,8 @@ func FuzzNodeLink(f *testing.F) {
 	fuzzGraph(f, "json", `{"nodes": [{"name": "a"}, [1, true]], "edges": [[0, 1], {"from": 1, "to": 0}]}`)
 }
 
+func FuzzCGSHOP(f *testing.F) { fuzzGraph(f, "cgshop", squareInstance) }
+
 func FuzzTable(f *testing.F) {
 	fuzzGraph(f, "csv", "Title\nid;a;b\n1;\"x\"\"\ny\";z\n", "student,exam\ns,a\ns,b\n", ",a,b,c\na,0,x,\nb,1,0,1\nc,0,1,0\n", "# c\n1 2 {}\n2 3 # d\n", "010\n101\n010\n")
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"strconv"
+	"strings"
 )
 
 // jsonReader walks a stream of JSON tokens. After an error, every token is nil.
@@ -17,6 +18,9 @@ type jsonReader struct {
 	depth  int
 	err    error
 }
+
+// plainKey forgives the case of a key, and spaces around it.
+func plainKey(key string) string { return strings.ToLower(strings.TrimSpace(key)) }
 
 func newJSONReader(s *source) *jsonReader {
 	j := &jsonReader{at: &tracker{s: s, line: 1}}

@@ -31,6 +31,7 @@ func kinds() []kind {
 		{"graphml", ".graphml .xml", readGraphML, writeGraphML, false},
 		{"gml", ".gml", readGML, writeGML, false},
 		{"json", ".json", readNodeLink, writeNodeLink, false},
+		{"cgshop", "", readCGSHOP, nil, false},
 		{"edgelist", ".txt .edges .edgelist .el", readTableGraph, writeEdgeList, true},
 		{"csv", ".csv", readTableGraph, writeCSV, true},
 		{"tsv", ".tsv .tab", readTableGraph, writeTSV, true},
@@ -67,7 +68,7 @@ func lookUp(name string) (kind, bool) {
 }
 
 var otherNames = map[string]string{
-	"dimacsbinary": "dimacs", "matrixmarket": "mtx", "nodelink": "json", "excel": "xlsx",
+	"dimacsbinary": "dimacs", "matrixmarket": "mtx", "nodelink": "json", "cgshop": "cgshop", "excel": "xlsx",
 	"edgelist": "edgelist", "snap": "edgelist", "konect": "edgelist",
 }
 

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
-	"strings"
 )
 
 // nodeLink reads what NetworkX and D3 write: "nodes", and "links" or "edges".
@@ -17,13 +16,14 @@ type nodeLink struct {
 
 func readNodeLink(r *reader) error {
 	n := &nodeLink{jsonReader: newJSONReader(r.source), declarations: declarations{r: r}}
+	instance := newCGSHOPInstance(n.jsonReader)
 	var hasNodes, hasLinks bool
 	err := n.document('{', func(key string, first json.Token) {
-		key = strings.ToLower(strings.TrimSpace(key))
+		key = plainKey(key)
 		isNodes, isLinks := key == "nodes" || key == "vertices", key == "links" || key == "edges"
 		switch {
 		case !isNodes && !isLinks:
-			n.skip(key, first)
+			instance.take(key, first)
 		case first != json.Delim('['):
 			n.fail(fmt.Errorf("%q is not an array", key))
 		case isNodes:
@@ -37,6 +37,8 @@ func readNodeLink(r *reader) error {
 	switch {
 	case err != nil:
 		return err
+	case !hasLinks && instance.recognized():
+		return instance.finish(r)
 	case !hasLinks:
 		return r.errorf(n.at.line, `no "links" or "edges": the file is not node-link JSON`)
 	case !hasNodes:
@@ -59,7 +61,7 @@ func (n *nodeLink) node(_ string, first json.Token) {
 	var id, label []byte
 	if first == json.Delim('{') {
 		n.each(first, func(key string, first json.Token) {
-			key = strings.ToLower(strings.TrimSpace(key))
+			key = plainKey(key)
 			switch {
 			case key == "id", key == "key" && id == nil:
 				id = n.text(first)
@@ -88,7 +90,7 @@ func (n *nodeLink) edge(_ string, first json.Token) {
 		place := 0
 		n.each(first, func(key string, value json.Token) {
 			end := -1
-			key = strings.ToLower(strings.TrimSpace(key))
+			key = plainKey(key)
 			switch {
 			case key == "source", key == "from" && ends[0] == nil:
 				end = 0

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,13 +12,14 @@ import (
 )
 
 // ColoringForms are the forms in which a coloring can be written.
-var ColoringForms = []string{"text", "csv", "tsv", "json", "dot", "graphml"}
+var ColoringForms = []string{"text", "csv", "tsv", "json", "dot", "graphml", "cgshop"}
 
 // Output says how to write a coloring. The zero value numbers the vertices, and goes by the path's ending.
 type Output struct {
-	Names   Names
-	Form    string
-	ByColor bool // a row for each color with its vertices, or the edges in the order of their colors
+	Names    Names
+	Form     string
+	ByColor  bool   // a row for each color with its vertices, or the edges in the order of their colors
+	Instance string // what a CG:SHOP solution calls its graph
 }
 
 func (o Output) form(path string) string {
@@ -31,13 +33,17 @@ func (o Output) form(path string) string {
 	return cmp.Or(strings.ToLower(o.Form), end)
 }
 
-// Check refuses what Encode cannot do, in the words of the flags.
-func (o Output) Check(path string) error {
+// Check refuses what Encode cannot do, or EncodeEdges if edges is set, in the words of the flags.
+func (o Output) Check(path string, edges bool) error {
 	switch form := o.form(path); {
 	case !slices.Contains(ColoringForms, form):
 		return fmt.Errorf("unknown --out-format %q: choose one of %s", o.Form, strings.Join(ColoringForms, ", "))
 	case o.ByColor && (form == "dot" || form == "graphml"):
 		return fmt.Errorf("--by-color does not go with %s, which holds the whole graph", form)
+	case o.ByColor && form == "cgshop":
+		return errors.New("--by-color does not go with cgshop, which lists a color for each segment")
+	case edges && form == "cgshop":
+		return errors.New("--edges does not go with cgshop, which lists a color for each segment")
 	case o.Form == "" && byEnding(path) == "xlsx":
 		return fmt.Errorf("--out %s: workbooks are not written, but Excel opens a .csv", path)
 	}
@@ -66,7 +72,8 @@ var (
 	}
 )
 
-// Encode returns a coloring file. Colors count from 1 there. Only DOT and GraphML need the graph.
+// Encode returns a coloring file. Colors count from 1 there, except in a CG:SHOP solution. Only DOT
+// and GraphML need the graph.
 func (o Output) Encode(path string, g *graph.Graph, colors graph.Coloring) []byte {
 	var out bytes.Buffer
 	w := newWriter(&out, g, o.Names)
@@ -76,6 +83,8 @@ func (o Output) Encode(path string, g *graph.Graph, colors graph.Coloring) []byt
 		writeDOT(w)
 	case form == "graphml":
 		writeGraphML(w)
+	case form == "cgshop":
+		w.writeCGSHOPSolution(o.Instance)
 	case o.ByColor:
 		w.writeByColor(byColor[form])
 	default:

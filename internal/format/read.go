@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/graph/segments"
+	"github.com/atoll-solver/atoll/internal/sys/memory"
 )
 
 // Input is a graph and what its reader has to say about the file.
@@ -19,6 +21,10 @@ type Input struct {
 	Format   string
 	Detected string // the rest of how the file was read, in one line
 	Warnings []string
+
+	// A CG:SHOP instance has a segment for each vertex, and a name that its solutions cite.
+	Segments []segments.Segment
+	Instance string
 }
 
 // List is a DIMACS f line: the colors that a vertex may take. Both count from 0.
@@ -54,7 +60,9 @@ func Read(from io.Reader, name string, o Options) (*Input, error) {
 	if err := r.checkGraphChoice(); err != nil {
 		return nil, err
 	}
-	r.build()
+	if err := r.build(); err != nil {
+		return nil, r.fault(0, err)
+	}
 	if r.finalCheck != nil {
 		if err := r.finalCheck(); err != nil {
 			return nil, err
@@ -152,8 +160,15 @@ func (r *reader) sortNames() {
 	r.Names = list.names()
 }
 
-func (r *reader) build() {
+// build makes the graph of the edges, unless the format has made its own.
+func (r *reader) build() error {
+	if r.Graph != nil {
+		return nil
+	}
 	r.makeJoins()
+	if err := fitsAsBits(r.Names.Len(), r.edges.BitsNeed(r.Names.Len())); err != nil {
+		return err
+	}
 	var dropped graph.Dropped
 	r.Graph, dropped = r.edges.Build(r.Names.Len())
 	var what []string
@@ -167,6 +182,14 @@ func (r *reader) build() {
 	if what != nil {
 		r.Warnings = slices.Insert(r.Warnings, 0, "dropped "+strings.Join(what, " and "))
 	}
+	return nil
+}
+
+func fitsAsBits(n, bytes int) error {
+	if err := memory.Check(bytes); err != nil {
+		return fmt.Errorf("a graph of %d vertices does not fit as a matrix of bits: %w", n, err)
+	}
+	return nil
 }
 
 // beginGraph counts one more graph in the file, and reports whether it is the one to read.

@@ -3,10 +3,12 @@ package format
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"strings"
 
 	"github.com/atoll-solver/atoll/internal/format/unpack"
@@ -49,11 +51,15 @@ type source struct {
 	binary    string // the format, if it is not text
 	page      *codePage
 	notes     []string // what was detected
+	// mostBitEdges is the limit on edges that come as rows of bits. They take no memory each, so
+	// only a limit that the user has set applies.
+	mostBitEdges int
 }
 
 func newSource(r io.Reader, name string, o Options) (*source, error) {
+	mostBitEdges := cmp.Or(o.Limits.Edges, math.MaxInt)
 	o.Limits = o.Limits.orDefaults()
-	s := &source{name: name, o: o}
+	s := &source{name: name, o: o, mostBitEdges: mostBitEdges}
 	r, packing, err := unpack.Open(bufio.NewReaderSize(r, bufferSize), int64(o.Limits.Unpacked))
 	if err != nil {
 		return nil, s.fault(0, err)

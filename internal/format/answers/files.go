@@ -3,8 +3,11 @@
 package answers
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
+	"strings"
 
 	"github.com/atoll-solver/atoll/internal/format"
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -88,7 +91,8 @@ func (f *Files) readEdges(c format.Companion) (graph.Coloring, error) {
 // Encode returns a coloring file in the form that Output or the path's ending chooses.
 func (f *Files) Encode(path string, colors graph.Coloring) []byte {
 	output := f.Output
-	output.Names = f.Input.Names
+	stem, _, _ := strings.Cut(filepath.Base(f.Input.Name), ".")
+	output.Names, output.Instance = f.Input.Names, cmp.Or(f.Input.Instance, stem)
 	encode := output.Encode
 	if f.Edges {
 		encode = output.EncodeEdges

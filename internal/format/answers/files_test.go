@@ -88,6 +88,9 @@ func TestEveryColoringOfEdgesReadsBack(t *testing.T) {
 	for _, form := range format.ColoringForms {
 		for _, byColor := range []bool{false, true} {
 			files.Output = format.Output{Form: form, ByColor: byColor}
+			if (format.Output{Form: form}).Check("", true) != nil {
+				continue
+			}
 			text := files.Encode("", colors)
 			if back, err := files.Read(stored(t, t.TempDir(), text)); err != nil || !slices.Equal(back, colors) {
 				t.Errorf("%s came back as %v, %v", text, back, err)

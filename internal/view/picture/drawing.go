@@ -109,10 +109,6 @@ func (d *drawing) draw(c pen, top float64) {
 	}
 }
 
-func (d *drawing) tip(item int) string {
-	return d.describe(item) + ": " + d.classes.name(d.classes.of[item])
-}
-
 func (d *drawing) drawEdges(c pen, at func(int) Point, bold float64) {
 	// The more lines cross a place, the fainter each must be.
 	length := 0.0

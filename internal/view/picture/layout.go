@@ -1,5 +1,6 @@
 // Package picture draws colored graphs: as dots and lines where those can be read,
-// and otherwise as the adjacency matrix sorted by color class.
+// and otherwise as the adjacency matrix sorted by color class. A graph of line segments is drawn
+// as those segments.
 package picture
 
 import (

@@ -5,6 +5,8 @@ import (
 	"image"
 	"image/color"
 	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
 )
 
 // matrix shows the adjacency matrix with each class's items together. It counts the edges
@@ -37,9 +39,10 @@ func newMatrix(p *Picture) *matrix {
 		next[class]++
 	}
 	counts := make([]int, m.cells*m.cells)
+	var scratch graph.Scratch
 	for a := range n {
 		row := counts[int(cell[a])*m.cells:]
-		for _, b := range p.Clashes.Neighbors(a) {
+		for _, b := range p.Clashes.NeighborsWith(a, &scratch) {
 			row[cell[b]]++
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/atoll-solver/atoll/internal/graph"
+	"github.com/atoll-solver/atoll/internal/graph/segments"
 )
 
 // Subject is what a picture shows: a coloring of a graph's vertices or edges, which are called its
@@ -16,6 +17,8 @@ type Subject struct {
 	Title string
 	Graph *graph.Graph
 	Name  func(v int) string
+	// Segments has the place of each vertex, if they are segments in the plane.
+	Segments []segments.Segment
 	// Edges lists the items if they are edges.
 	Edges   [][2]int32
 	OfEdges bool
@@ -63,6 +66,8 @@ func New(ctx context.Context, s Subject, view View) (*Picture, error) {
 	p.eachConflict(func(int, int) { p.Conflicts++ })
 	fits := s.Graph.N() <= mostDots && s.Graph.M() <= mostLines
 	switch {
+	case view != Matrix && len(s.Segments) > 0 && !s.OfEdges:
+		p.body = newPlane(p)
 	case view == Drawing && !fits:
 		return nil, fmt.Errorf("a drawing has room for %d vertices and %d edges; the matrix shows any graph", mostDots, mostLines)
 	case view == Drawing || view == Auto && Drawable(s.Graph):
@@ -74,10 +79,26 @@ func New(ctx context.Context, s Subject, view View) (*Picture, error) {
 }
 
 func (p *Picture) eachConflict(visit func(a, b int)) {
+	members := make([][]int32, p.classes.count())
+	for item, class := range p.classes.of {
+		members[class] = append(members[class], int32(item))
+	}
 	for a, color := range p.Colors {
-		for _, b := range p.Clashes.Later(a) {
-			if color != graph.Uncolored && p.Colors[b] == color {
-				visit(a, int(b))
+		later := &members[p.classes.of[a]]
+		*later = (*later)[1:]
+		switch {
+		case color == graph.Uncolored:
+		case p.Clashes.BitsOnly(): // a class is much shorter than a list of neighbors there
+			for _, b := range *later {
+				if p.Clashes.Adjacent(a, int(b)) {
+					visit(a, int(b))
+				}
+			}
+		default:
+			for _, b := range p.Clashes.Later(a) {
+				if p.Colors[b] == color {
+					visit(a, int(b))
+				}
 			}
 		}
 	}
@@ -89,6 +110,10 @@ func (p *Picture) describe(item int) string {
 		return shorten(p.Name(int(p.Edges[item][0])), 200) + " – " + shorten(p.Name(int(p.Edges[item][1])), 200)
 	}
 	return shorten(p.Name(item), 200)
+}
+
+func (p *Picture) tip(item int) string {
+	return p.describe(item) + ": " + p.classes.name(p.classes.of[item])
 }
 
 func (p *Picture) conflictTip(a, b int) string {
