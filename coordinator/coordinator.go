@@ -128,7 +128,10 @@ func (c *coordinator) outOfTime() bool { return c.plan.Time > 0 && c.now() >= c.
 // serve opens the run to islands and leads it, or stands by, until there is reason to stop. It
 // then calls leave, unless the run was refused.
 func (c *coordinator) serve(ctx context.Context, leave func()) {
-	c.job.encode() // now, so that no island has to wait for it
+	encoded := c.job.encode() // now, so that no island has to wait for it
+	if c.env.Hashed != nil {
+		c.env.Hashed(encoded.graphHash)
+	}
 	cluster, err := c.env.Listen(&service{c: c})
 	if err != nil {
 		c.locked(func() { c.fail(err) })

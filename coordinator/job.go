@@ -1,6 +1,7 @@
 package coordinator
 
 import (
+	"iter"
 	"slices"
 	"sync"
 
@@ -22,21 +23,31 @@ type job struct {
 }
 
 type encoding struct {
-	graph, lists []byte
-	graphHash    string
+	graph      iter.Seq[[]byte] // the canonical bytes, in chunks that may be kept
+	graphBytes int
+	graphHash  string
+	lists      []byte
 }
 
 func newJob(plan *run.Plan) *job {
 	p, j := plan.Problem, &job{plan: plan}
 	j.encode = sync.OnceValue(func() encoding {
-		graph := p.Search.Encode()
-		return encoding{graph, p.Lists.Append(nil), run.Hash(graph)}
+		e := encoding{lists: p.Lists.Append(nil)}
+		if g := p.Search; g.BitsOnly() {
+			// These bytes would take several times the graph's memory, and only older islands need them.
+			e.graph = copied(g.Encoding())
+			e.graphHash, e.graphBytes = run.HashPieces(g.Encoding())
+		} else {
+			e.graph = slices.Chunk(g.Encode(), chunkSize)
+			e.graphHash, e.graphBytes = run.HashPieces(e.graph)
+		}
+		return e
 	})
 	j.identify = sync.OnceValue(func() run.Identity {
 		e := j.encode()
 		id := run.GraphID{Name: plan.GraphName, Hash: e.graphHash, Vertices: p.Search.N(), Edges: p.Search.M()}
 		if e.lists != nil {
-			id.Hash = run.HashWithLists(e.graph, e.lists)
+			id.Hash = run.HashWithLists(e.graph, e.graphBytes, e.lists)
 		}
 		return run.Identity{Graph: id, Problem: p.ID()}
 	})
@@ -69,20 +80,35 @@ func (j *job) message(lists []byte) *atollv1.Job {
 }
 
 // send sends the job, and then the graph unless the island has it.
-func (j *job) send(stream atollv1.CoordinatorService_GetJobServer, knownGraph string) error {
+func (j *job) send(stream atollv1.CoordinatorService_GetJobServer, request *atollv1.GetJobRequest) error {
 	e := j.encode()
 	message := j.message(e.lists)
-	message.GraphHash, message.GraphBytes = e.graphHash, int64(len(e.graph))
+	message.GraphHash, message.GraphBytes = e.graphHash, int64(e.graphBytes)
 	err := stream.Send(&atollv1.GetJobResponse{Part: &atollv1.GetJobResponse_Job{Job: message}})
-	if err != nil || knownGraph == e.graphHash {
+	if err != nil || request.GetGraphHash() == e.graphHash {
 		return err
 	}
-	for chunk := range slices.Chunk(e.graph, chunkSize) {
+	chunks := e.graph
+	if g := j.plan.Problem.Search; g.BitsOnly() && request.GetRevision() >= wire.RevisionOfBits {
+		chunks = copied(g.Packed())
+		err := stream.Send(&atollv1.GetJobResponse{Part: &atollv1.GetJobResponse_GraphBits{GraphBits: &atollv1.GraphBits{Vertices: uint32(g.N())}}})
+		if err != nil {
+			return err
+		}
+	}
+	for chunk := range chunks {
 		if err := stream.Send(&atollv1.GetJobResponse{Part: &atollv1.GetJobResponse_GraphChunk{GraphChunk: chunk}}); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// copied gives each piece memory of its own, since a message must not change once it is sent.
+func copied(pieces iter.Seq[[]byte]) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		pieces(func(piece []byte) bool { return yield(slices.Clone(piece)) })
+	}
 }
 
 func checkProtocol(theirs uint32) error {

@@ -39,7 +39,7 @@ func (s *service) GetJob(request *atollv1.GetJobRequest, stream atollv1.Coordina
 	if request.GetRun() != c.plan.Name {
 		return status.Errorf(codes.NotFound, "the coordinator there leads the run %q, not %.100q", c.plan.Name, request.GetRun())
 	}
-	return c.job.send(stream, request.GetGraphHash())
+	return c.job.send(stream, request)
 }
 
 func (s *service) Attach(stream atollv1.CoordinatorService_AttachServer) error {

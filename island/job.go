@@ -3,9 +3,7 @@ package island
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
-	"io"
 
 	"google.golang.org/protobuf/proto"
 
@@ -24,6 +22,8 @@ func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceC
 	if old != nil {
 		request.GraphHash = old.job.GetGraphHash()
 	}
+	ctx, hangUp := context.WithCancel(ctx)
+	defer hangUp() // the graph may not be read to its end
 	stream, err := client.GetJob(ctx, request)
 	if err != nil {
 		return err
@@ -40,7 +40,7 @@ func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceC
 	if old != nil && job.GetGraphHash() == request.GetGraphHash() {
 		g = old.graph()
 	} else {
-		g, err = download(stream, job)
+		g, err = s.download(ctx, stream, job)
 		if err != nil {
 			return err
 		}
@@ -59,28 +59,6 @@ func (s *island) takeJob(ctx context.Context, client atollv1.CoordinatorServiceC
 	}
 	s.master = m
 	return nil
-}
-
-func download(stream atollv1.CoordinatorService_GetJobClient, job *atollv1.Job) (*graph.Graph, error) {
-	var encoded []byte
-	for int64(len(encoded)) <= job.GetGraphBytes() {
-		part, err := stream.Recv()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return nil, err
-		}
-		encoded = append(encoded, part.GetGraphChunk()...)
-	}
-	if run.Hash(encoded) != job.GetGraphHash() {
-		return nil, errors.New("the downloaded graph does not match its hash")
-	}
-	g, err := graph.Decode(encoded)
-	if err != nil {
-		return nil, unsupported(errors.New("its graph is in another form, as one with lists of colors is in the first release"))
-	}
-	return g, nil
 }
 
 func decodeLists(job *atollv1.Job, g *graph.Graph) (lists.Lists, error) {

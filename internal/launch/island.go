@@ -15,7 +15,7 @@ import (
 )
 
 // Island is an island in a process of its own, which finds its run over a Network. Serve sets the
-// Register and Dial of its configuration.
+// Register, Dial and Obtain of its configuration.
 type Island struct {
 	run.IslandConfig
 	Network
@@ -62,6 +62,9 @@ func (i *Island) Serve(ctx context.Context) error {
 		}
 		return i.dial(address)
 	}
+	onHost := &hostGraph{log: i.Log}
+	defer onHost.withdraw()
+	i.Obtain = onHost.obtain
 	return island.Run(ctx, i.IslandConfig)
 }
 

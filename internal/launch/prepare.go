@@ -16,10 +16,11 @@ import (
 
 // Prepared is a Spec whose files have been read, so that it is ready to run.
 type Prepared struct {
-	Spec  run.Spec
-	Plan  run.Plan
-	Files *answers.Files // reads and writes colorings under the names of the user's graph
-	log   hclog.Logger
+	Spec   run.Spec
+	Plan   run.Plan
+	Files  *answers.Files // reads and writes colorings under the names of the user's graph
+	log    hclog.Logger
+	onHost *hostGraph
 }
 
 // Load reads all the files of a Spec. The time limit counts from started, so it includes the reading.
@@ -32,7 +33,12 @@ func Load(spec run.Spec, started time.Time, log hclog.Logger) (*Prepared, error)
 	if err != nil {
 		return nil, err
 	}
-	return prepare(spec, in, options, started, log)
+	p, err := prepare(spec, in, options, started, log)
+	// Only a graph that was read here can be moved, since nothing else is using it.
+	if err == nil && p.Plan.Algorithm.New != nil && p.Plan.Problem.Search != nil && p.Plan.Problem.Search.BitsOnly() {
+		p.onHost.adopt(p.Plan.Problem.Search)
+	}
+	return p, err
 }
 
 // Prepare is Load for a graph that is in memory already. Its time limit counts from now.
@@ -58,7 +64,7 @@ func prepare(spec run.Spec, in *format.Input, options format.Options, started ti
 	if err != nil {
 		return nil, run.Misuse{Err: err}
 	}
-	prepared := &Prepared{spec, plan, files, log}
+	prepared := &Prepared{spec, plan, files, log, &hostGraph{log: log}}
 	if initial != nil {
 		prepared.mendInitial()
 	}

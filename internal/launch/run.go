@@ -56,7 +56,8 @@ func (p *Prepared) Run(ctx context.Context, o Options) (run.Result, error) {
 	defer h.tearDown()
 	ctx, h.end = context.WithCancelCause(ctx)
 	h.afterwards(func() { h.end(nil) })
-	h.env.Listen = h.listen
+	h.env.Listen, h.env.Hashed = h.listen, p.onHost.offer
+	h.afterwards(p.onHost.withdraw)
 	p.Plan.Shared = o.Public != nil
 	if p.Spec.State != "" {
 		dir, err := checkpoint.Open(p.Spec.State, p.log)

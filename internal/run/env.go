@@ -18,6 +18,8 @@ type Env struct {
 	Out      Output
 	State    Checkpoints
 	Observer Observer
+	// Hashed is told the hash by which islands know the graph, before Listen is called.
+	Hashed func(hash string)
 }
 
 // Output is the file that holds a run's best answer.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hashicorp/go-hclog"
 
+	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
 	atollv1 "github.com/atoll-solver/atoll/proto/atoll/v1"
 )
@@ -22,6 +23,9 @@ type IslandConfig struct {
 	Register func(ctx context.Context, id string, publish func(ClusterState)) error
 	// Dial connects to a leader's address.
 	Dial func(address string) (client atollv1.CoordinatorServiceClient, hangUp func(), err error)
+	// Obtain, if set, is asked for a graph of n vertices that is BitsOnly. It calls download unless
+	// this host has that graph already.
+	Obtain func(ctx context.Context, hash string, n int, download func() (*graph.Graph, error)) (*graph.Graph, error)
 	// Rescue, if set, gets a best coloring that no coordinator has confirmed at exit.
 	Rescue func(Best)
 }

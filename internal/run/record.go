@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"errors"
+	"iter"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/bound"
@@ -90,9 +91,24 @@ func Hash(encoded []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// HashWithLists names a graph that has lists. The first bytes are no graph's, so the two kinds of
-// name cannot meet.
-func HashWithLists(graph, lists []byte) string {
-	head := binary.LittleEndian.AppendUint64([]byte("\xff\xff\xff\xff\x7f"), uint64(len(graph)))
-	return Hash(slices.Concat(head, graph, lists))
+// HashPieces is Hash for bytes that come in pieces. It also returns their length.
+func HashPieces(pieces iter.Seq[[]byte]) (hash string, size int) {
+	sum := sha256.New()
+	for piece := range pieces {
+		sum.Write(piece)
+		size += len(piece)
+	}
+	return hex.EncodeToString(sum.Sum(nil)), size
+}
+
+// HashWithLists names a graph that has lists, given its canonical bytes and their length. The first
+// bytes are no graph's, so the two kinds of name cannot meet.
+func HashWithLists(graph iter.Seq[[]byte], size int, lists []byte) string {
+	sum := sha256.New()
+	sum.Write(binary.LittleEndian.AppendUint64([]byte("\xff\xff\xff\xff\x7f"), uint64(size)))
+	for piece := range graph {
+		sum.Write(piece)
+	}
+	sum.Write(lists)
+	return hex.EncodeToString(sum.Sum(nil))
 }

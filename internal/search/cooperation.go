@@ -82,8 +82,8 @@ func HubOf(topic string) string {
 func fingerprint(g *graph.Graph) (sum uint64) {
 	for v := range g.N() {
 		sum = random.Source(sum).At(uint64(g.Degree(v)))
-		if neighbors := g.Neighbors(v); len(neighbors) > 0 {
-			sum += uint64(neighbors[len(neighbors)/2])
+		if g.Degree(v) > 0 {
+			sum += uint64(g.Neighbor(v, g.Degree(v)/2))
 		}
 	}
 	return sum

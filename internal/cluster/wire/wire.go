@@ -26,7 +26,8 @@ const Protocol = 1
 const (
 	RevisionOfShares = 1 // shares and tasks, in place of Extraction
 	RevisionOfLists  = 1 // lists in the Job, and not in the graph's bytes
-	Revision         = 1
+	RevisionOfBits   = 2 // a large dense graph travels as bits
+	Revision         = 2
 )
 
 // Limits on what an island may send, beyond one coloring.

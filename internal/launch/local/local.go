@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/atoll-solver/atoll/coordinator"
+	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/kernel"
 	"github.com/atoll-solver/atoll/internal/run"
 	"github.com/atoll-solver/atoll/island"
@@ -33,10 +34,13 @@ func Run(ctx context.Context, plan run.Plan, env run.Env, sizes []int) (run.Resu
 		dial := func(string) (atollv1.CoordinatorServiceClient, func(), error) {
 			return &client{service: service, handlers: &running}, func() {}, nil
 		}
+		obtain := func(context.Context, string, int, func() (*graph.Graph, error)) (*graph.Graph, error) {
+			return plan.Problem.Search, nil
+		}
 		for i, workers := range sizes {
 			config := run.IslandConfig{
 				Run: plan.Name, Name: fmt.Sprintf("island-%d", i+1), Workers: workers,
-				ISA: isa, Log: env.Log, Register: members.register, Dial: dial,
+				ISA: isa, Log: env.Log, Register: members.register, Dial: dial, Obtain: obtain,
 			}
 			running.Go(func() {
 				if err := island.Run(islands, config); err != nil {

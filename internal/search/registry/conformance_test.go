@@ -96,6 +96,22 @@ func TestHurriedFirstColoringsAreLegal(t *testing.T) {
 	}
 }
 
+func TestSearchesMakeTheSameMovesOnBits(t *testing.T) {
+	lists := generate.GNP(150, 0.5, 1)
+	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {
+		var best [2]search.Individual
+		for i, g := range []*graph.Graph{lists, lists.AsBits()} {
+			s := create(t, a, g, 1, 1, nil)
+			s.Start(17, []graph.Coloring{greedy.DSATUR(g)})
+			s.Advance(work / 4)
+			best[i] = s.Best()
+		}
+		if !reflect.DeepEqual(best[0], best[1]) {
+			t.Errorf("%d conflicts on lists and %d on bits, or other colors", best[0].Conflicts, best[1].Conflicts)
+		}
+	})
+}
+
 // No search starts on the graph without vertices, since its bounds meet at once.
 func TestSearchesOnTinyGraphs(t *testing.T) {
 	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {

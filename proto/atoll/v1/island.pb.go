@@ -97,6 +97,7 @@ type GetJobResponse struct {
 	//
 	//	*GetJobResponse_Job
 	//	*GetJobResponse_GraphChunk
+	//	*GetJobResponse_GraphBits
 	Part          isGetJobResponse_Part `protobuf_oneof:"part"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -157,6 +158,15 @@ func (x *GetJobResponse) GetGraphChunk() []byte {
 	return nil
 }
 
+func (x *GetJobResponse) GetGraphBits() *GraphBits {
+	if x != nil {
+		if x, ok := x.Part.(*GetJobResponse_GraphBits); ok {
+			return x.GraphBits
+		}
+	}
+	return nil
+}
+
 type isGetJobResponse_Part interface {
 	isGetJobResponse_Part()
 }
@@ -169,14 +179,68 @@ type GetJobResponse_GraphChunk struct {
 	GraphChunk []byte `protobuf:"bytes,2,opt,name=graph_chunk,json=graphChunk,proto3,oneof"`
 }
 
+type GetJobResponse_GraphBits struct {
+	GraphBits *GraphBits `protobuf:"bytes,3,opt,name=graph_bits,json=graphBits,proto3,oneof"`
+}
+
 func (*GetJobResponse_Job) isGetJobResponse_Part() {}
 
 func (*GetJobResponse_GraphChunk) isGetJobResponse_Part() {}
 
+func (*GetJobResponse_GraphBits) isGetJobResponse_Part() {}
+
+// GraphBits may come before the first chunk, to an island of revision 2 or later. The chunks then
+// hold the lower half of the adjacency matrix: for each vertex v from 0, v/64+1 little-endian words
+// of 64 bits, in which bit u%64 of word u/64 is the edge to an earlier vertex u.
+type GraphBits struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	Vertices      uint32                 `protobuf:"varint,1,opt,name=vertices,proto3" json:"vertices,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GraphBits) Reset() {
+	*x = GraphBits{}
+	mi := &file_atoll_v1_island_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GraphBits) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GraphBits) ProtoMessage() {}
+
+func (x *GraphBits) ProtoReflect() protoreflect.Message {
+	mi := &file_atoll_v1_island_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GraphBits.ProtoReflect.Descriptor instead.
+func (*GraphBits) Descriptor() ([]byte, []int) {
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *GraphBits) GetVertices() uint32 {
+	if x != nil {
+		return x.Vertices
+	}
+	return 0
+}
+
 // Job is what stays the same while a coordinator lives.
 type Job struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The SHA-256 of the chunks, in hexadecimal, and their total length.
+	// The SHA-256 of the graph's canonical bytes, in hexadecimal, and their length. Those bytes are
+	// the chunks, unless GraphBits comes first.
 	GraphHash  string            `protobuf:"bytes,1,opt,name=graph_hash,json=graphHash,proto3" json:"graph_hash,omitempty"`
 	GraphBytes int64             `protobuf:"varint,2,opt,name=graph_bytes,json=graphBytes,proto3" json:"graph_bytes,omitempty"`
 	Algorithm  string            `protobuf:"bytes,3,opt,name=algorithm,proto3" json:"algorithm,omitempty"`
@@ -198,7 +262,7 @@ type Job struct {
 
 func (x *Job) Reset() {
 	*x = Job{}
-	mi := &file_atoll_v1_island_proto_msgTypes[2]
+	mi := &file_atoll_v1_island_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -210,7 +274,7 @@ func (x *Job) String() string {
 func (*Job) ProtoMessage() {}
 
 func (x *Job) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[2]
+	mi := &file_atoll_v1_island_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -223,7 +287,7 @@ func (x *Job) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Job.ProtoReflect.Descriptor instead.
 func (*Job) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{2}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Job) GetGraphHash() string {
@@ -306,7 +370,7 @@ type Coloring struct {
 
 func (x *Coloring) Reset() {
 	*x = Coloring{}
-	mi := &file_atoll_v1_island_proto_msgTypes[3]
+	mi := &file_atoll_v1_island_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -318,7 +382,7 @@ func (x *Coloring) String() string {
 func (*Coloring) ProtoMessage() {}
 
 func (x *Coloring) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[3]
+	mi := &file_atoll_v1_island_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -331,7 +395,7 @@ func (x *Coloring) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Coloring.ProtoReflect.Descriptor instead.
 func (*Coloring) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{3}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Coloring) GetColors() []int32 {
@@ -362,7 +426,7 @@ type AttachRequest struct {
 
 func (x *AttachRequest) Reset() {
 	*x = AttachRequest{}
-	mi := &file_atoll_v1_island_proto_msgTypes[4]
+	mi := &file_atoll_v1_island_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -374,7 +438,7 @@ func (x *AttachRequest) String() string {
 func (*AttachRequest) ProtoMessage() {}
 
 func (x *AttachRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[4]
+	mi := &file_atoll_v1_island_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -387,7 +451,7 @@ func (x *AttachRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AttachRequest.ProtoReflect.Descriptor instead.
 func (*AttachRequest) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{4}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *AttachRequest) GetBody() isAttachRequest_Body {
@@ -559,7 +623,7 @@ type AttachResponse struct {
 
 func (x *AttachResponse) Reset() {
 	*x = AttachResponse{}
-	mi := &file_atoll_v1_island_proto_msgTypes[5]
+	mi := &file_atoll_v1_island_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -571,7 +635,7 @@ func (x *AttachResponse) String() string {
 func (*AttachResponse) ProtoMessage() {}
 
 func (x *AttachResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[5]
+	mi := &file_atoll_v1_island_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -584,7 +648,7 @@ func (x *AttachResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use AttachResponse.ProtoReflect.Descriptor instead.
 func (*AttachResponse) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{5}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *AttachResponse) GetEpoch() int64 {
@@ -761,7 +825,7 @@ type Hello struct {
 
 func (x *Hello) Reset() {
 	*x = Hello{}
-	mi := &file_atoll_v1_island_proto_msgTypes[6]
+	mi := &file_atoll_v1_island_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -773,7 +837,7 @@ func (x *Hello) String() string {
 func (*Hello) ProtoMessage() {}
 
 func (x *Hello) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[6]
+	mi := &file_atoll_v1_island_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -786,7 +850,7 @@ func (x *Hello) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Hello.ProtoReflect.Descriptor instead.
 func (*Hello) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{6}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Hello) GetProtocol() uint32 {
@@ -883,7 +947,7 @@ type Report struct {
 
 func (x *Report) Reset() {
 	*x = Report{}
-	mi := &file_atoll_v1_island_proto_msgTypes[7]
+	mi := &file_atoll_v1_island_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -895,7 +959,7 @@ func (x *Report) String() string {
 func (*Report) ProtoMessage() {}
 
 func (x *Report) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[7]
+	mi := &file_atoll_v1_island_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -908,7 +972,7 @@ func (x *Report) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Report.ProtoReflect.Descriptor instead.
 func (*Report) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{7}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Report) GetK() int32 {
@@ -989,7 +1053,7 @@ type Progress struct {
 
 func (x *Progress) Reset() {
 	*x = Progress{}
-	mi := &file_atoll_v1_island_proto_msgTypes[8]
+	mi := &file_atoll_v1_island_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1001,7 +1065,7 @@ func (x *Progress) String() string {
 func (*Progress) ProtoMessage() {}
 
 func (x *Progress) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[8]
+	mi := &file_atoll_v1_island_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1014,7 +1078,7 @@ func (x *Progress) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Progress.ProtoReflect.Descriptor instead.
 func (*Progress) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{8}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Progress) GetPhase() string {
@@ -1049,7 +1113,7 @@ type Solution struct {
 
 func (x *Solution) Reset() {
 	*x = Solution{}
-	mi := &file_atoll_v1_island_proto_msgTypes[9]
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1061,7 +1125,7 @@ func (x *Solution) String() string {
 func (*Solution) ProtoMessage() {}
 
 func (x *Solution) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[9]
+	mi := &file_atoll_v1_island_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1074,7 +1138,7 @@ func (x *Solution) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Solution.ProtoReflect.Descriptor instead.
 func (*Solution) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{9}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Solution) GetColoring() *Coloring {
@@ -1107,7 +1171,7 @@ type Migrants struct {
 
 func (x *Migrants) Reset() {
 	*x = Migrants{}
-	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	mi := &file_atoll_v1_island_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1119,7 +1183,7 @@ func (x *Migrants) String() string {
 func (*Migrants) ProtoMessage() {}
 
 func (x *Migrants) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[10]
+	mi := &file_atoll_v1_island_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1132,7 +1196,7 @@ func (x *Migrants) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Migrants.ProtoReflect.Descriptor instead.
 func (*Migrants) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{10}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Migrants) GetIndividuals() []*Coloring {
@@ -1155,7 +1219,7 @@ type Share struct {
 
 func (x *Share) Reset() {
 	*x = Share{}
-	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	mi := &file_atoll_v1_island_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1167,7 +1231,7 @@ func (x *Share) String() string {
 func (*Share) ProtoMessage() {}
 
 func (x *Share) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[11]
+	mi := &file_atoll_v1_island_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1180,7 +1244,7 @@ func (x *Share) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Share.ProtoReflect.Descriptor instead.
 func (*Share) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{11}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *Share) GetTopic() string {
@@ -1211,7 +1275,7 @@ type Task struct {
 
 func (x *Task) Reset() {
 	*x = Task{}
-	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	mi := &file_atoll_v1_island_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1223,7 +1287,7 @@ func (x *Task) String() string {
 func (*Task) ProtoMessage() {}
 
 func (x *Task) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[12]
+	mi := &file_atoll_v1_island_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1236,7 +1300,7 @@ func (x *Task) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Task.ProtoReflect.Descriptor instead.
 func (*Task) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{12}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *Task) GetId() int64 {
@@ -1270,7 +1334,7 @@ type TaskResult struct {
 
 func (x *TaskResult) Reset() {
 	*x = TaskResult{}
-	mi := &file_atoll_v1_island_proto_msgTypes[13]
+	mi := &file_atoll_v1_island_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1282,7 +1346,7 @@ func (x *TaskResult) String() string {
 func (*TaskResult) ProtoMessage() {}
 
 func (x *TaskResult) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[13]
+	mi := &file_atoll_v1_island_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1295,7 +1359,7 @@ func (x *TaskResult) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TaskResult.ProtoReflect.Descriptor instead.
 func (*TaskResult) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{13}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *TaskResult) GetId() int64 {
@@ -1332,7 +1396,7 @@ type Extraction struct {
 
 func (x *Extraction) Reset() {
 	*x = Extraction{}
-	mi := &file_atoll_v1_island_proto_msgTypes[14]
+	mi := &file_atoll_v1_island_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1344,7 +1408,7 @@ func (x *Extraction) String() string {
 func (*Extraction) ProtoMessage() {}
 
 func (x *Extraction) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[14]
+	mi := &file_atoll_v1_island_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1357,7 +1421,7 @@ func (x *Extraction) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Extraction.ProtoReflect.Descriptor instead.
 func (*Extraction) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{14}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *Extraction) GetFromChief() bool {
@@ -1411,7 +1475,7 @@ type VertexSet struct {
 
 func (x *VertexSet) Reset() {
 	*x = VertexSet{}
-	mi := &file_atoll_v1_island_proto_msgTypes[15]
+	mi := &file_atoll_v1_island_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1423,7 +1487,7 @@ func (x *VertexSet) String() string {
 func (*VertexSet) ProtoMessage() {}
 
 func (x *VertexSet) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[15]
+	mi := &file_atoll_v1_island_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1436,7 +1500,7 @@ func (x *VertexSet) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use VertexSet.ProtoReflect.Descriptor instead.
 func (*VertexSet) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{15}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *VertexSet) GetVertices() []int32 {
@@ -1461,7 +1525,7 @@ type Snapshot struct {
 
 func (x *Snapshot) Reset() {
 	*x = Snapshot{}
-	mi := &file_atoll_v1_island_proto_msgTypes[16]
+	mi := &file_atoll_v1_island_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1473,7 +1537,7 @@ func (x *Snapshot) String() string {
 func (*Snapshot) ProtoMessage() {}
 
 func (x *Snapshot) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[16]
+	mi := &file_atoll_v1_island_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1486,7 +1550,7 @@ func (x *Snapshot) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Snapshot.ProtoReflect.Descriptor instead.
 func (*Snapshot) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{16}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *Snapshot) GetAlgorithm() string {
@@ -1544,7 +1608,7 @@ type Order struct {
 
 func (x *Order) Reset() {
 	*x = Order{}
-	mi := &file_atoll_v1_island_proto_msgTypes[17]
+	mi := &file_atoll_v1_island_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1556,7 +1620,7 @@ func (x *Order) String() string {
 func (*Order) ProtoMessage() {}
 
 func (x *Order) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[17]
+	mi := &file_atoll_v1_island_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1569,7 +1633,7 @@ func (x *Order) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Order.ProtoReflect.Descriptor instead.
 func (*Order) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{17}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *Order) GetSerial() int64 {
@@ -1665,7 +1729,7 @@ type Study struct {
 
 func (x *Study) Reset() {
 	*x = Study{}
-	mi := &file_atoll_v1_island_proto_msgTypes[18]
+	mi := &file_atoll_v1_island_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1677,7 +1741,7 @@ func (x *Study) String() string {
 func (*Study) ProtoMessage() {}
 
 func (x *Study) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[18]
+	mi := &file_atoll_v1_island_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1690,7 +1754,7 @@ func (x *Study) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Study.ProtoReflect.Descriptor instead.
 func (*Study) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{18}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *Study) GetPaused() bool {
@@ -1733,7 +1797,7 @@ type Look struct {
 
 func (x *Look) Reset() {
 	*x = Look{}
-	mi := &file_atoll_v1_island_proto_msgTypes[19]
+	mi := &file_atoll_v1_island_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1745,7 +1809,7 @@ func (x *Look) String() string {
 func (*Look) ProtoMessage() {}
 
 func (x *Look) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[19]
+	mi := &file_atoll_v1_island_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1758,7 +1822,7 @@ func (x *Look) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Look.ProtoReflect.Descriptor instead.
 func (*Look) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{19}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *Look) GetMostTrails() int32 {
@@ -1795,7 +1859,7 @@ type Sight struct {
 
 func (x *Sight) Reset() {
 	*x = Sight{}
-	mi := &file_atoll_v1_island_proto_msgTypes[20]
+	mi := &file_atoll_v1_island_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1807,7 +1871,7 @@ func (x *Sight) String() string {
 func (*Sight) ProtoMessage() {}
 
 func (x *Sight) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[20]
+	mi := &file_atoll_v1_island_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1820,7 +1884,7 @@ func (x *Sight) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Sight.ProtoReflect.Descriptor instead.
 func (*Sight) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{20}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *Sight) GetColoring() *Coloring {
@@ -1891,7 +1955,7 @@ type Trail struct {
 
 func (x *Trail) Reset() {
 	*x = Trail{}
-	mi := &file_atoll_v1_island_proto_msgTypes[21]
+	mi := &file_atoll_v1_island_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1903,7 +1967,7 @@ func (x *Trail) String() string {
 func (*Trail) ProtoMessage() {}
 
 func (x *Trail) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[21]
+	mi := &file_atoll_v1_island_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1916,7 +1980,7 @@ func (x *Trail) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Trail.ProtoReflect.Descriptor instead.
 func (*Trail) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{21}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *Trail) GetU() int32 {
@@ -1949,7 +2013,7 @@ type Checkpoint struct {
 
 func (x *Checkpoint) Reset() {
 	*x = Checkpoint{}
-	mi := &file_atoll_v1_island_proto_msgTypes[22]
+	mi := &file_atoll_v1_island_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1961,7 +2025,7 @@ func (x *Checkpoint) String() string {
 func (*Checkpoint) ProtoMessage() {}
 
 func (x *Checkpoint) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[22]
+	mi := &file_atoll_v1_island_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1974,7 +2038,7 @@ func (x *Checkpoint) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Checkpoint.ProtoReflect.Descriptor instead.
 func (*Checkpoint) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{22}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{23}
 }
 
 // Dismissal tells the island to send what it has, close the stream and exit.
@@ -1990,7 +2054,7 @@ type Dismissal struct {
 
 func (x *Dismissal) Reset() {
 	*x = Dismissal{}
-	mi := &file_atoll_v1_island_proto_msgTypes[23]
+	mi := &file_atoll_v1_island_proto_msgTypes[24]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -2002,7 +2066,7 @@ func (x *Dismissal) String() string {
 func (*Dismissal) ProtoMessage() {}
 
 func (x *Dismissal) ProtoReflect() protoreflect.Message {
-	mi := &file_atoll_v1_island_proto_msgTypes[23]
+	mi := &file_atoll_v1_island_proto_msgTypes[24]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -2015,7 +2079,7 @@ func (x *Dismissal) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Dismissal.ProtoReflect.Descriptor instead.
 func (*Dismissal) Descriptor() ([]byte, []int) {
-	return file_atoll_v1_island_proto_rawDescGZIP(), []int{23}
+	return file_atoll_v1_island_proto_rawDescGZIP(), []int{24}
 }
 
 func (x *Dismissal) GetReason() string {
@@ -2049,12 +2113,16 @@ const file_atoll_v1_island_proto_rawDesc = "" +
 	"\x03run\x18\x02 \x01(\tR\x03run\x12\x1d\n" +
 	"\n" +
 	"graph_hash\x18\x03 \x01(\tR\tgraphHash\x12\x1a\n" +
-	"\brevision\x18\x04 \x01(\rR\brevision\"^\n" +
+	"\brevision\x18\x04 \x01(\rR\brevision\"\x94\x01\n" +
 	"\x0eGetJobResponse\x12!\n" +
 	"\x03job\x18\x01 \x01(\v2\r.atoll.v1.JobH\x00R\x03job\x12!\n" +
 	"\vgraph_chunk\x18\x02 \x01(\fH\x00R\n" +
-	"graphChunkB\x06\n" +
-	"\x04part\"\x86\x03\n" +
+	"graphChunk\x124\n" +
+	"\n" +
+	"graph_bits\x18\x03 \x01(\v2\x13.atoll.v1.GraphBitsH\x00R\tgraphBitsB\x06\n" +
+	"\x04part\"'\n" +
+	"\tGraphBits\x12\x1a\n" +
+	"\bvertices\x18\x01 \x01(\rR\bvertices\"\x86\x03\n" +
 	"\x03Job\x12\x1d\n" +
 	"\n" +
 	"graph_hash\x18\x01 \x01(\tR\tgraphHash\x12\x1f\n" +
@@ -2228,70 +2296,72 @@ func file_atoll_v1_island_proto_rawDescGZIP() []byte {
 	return file_atoll_v1_island_proto_rawDescData
 }
 
-var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 25)
+var file_atoll_v1_island_proto_msgTypes = make([]protoimpl.MessageInfo, 26)
 var file_atoll_v1_island_proto_goTypes = []any{
 	(*GetJobRequest)(nil),  // 0: atoll.v1.GetJobRequest
 	(*GetJobResponse)(nil), // 1: atoll.v1.GetJobResponse
-	(*Job)(nil),            // 2: atoll.v1.Job
-	(*Coloring)(nil),       // 3: atoll.v1.Coloring
-	(*AttachRequest)(nil),  // 4: atoll.v1.AttachRequest
-	(*AttachResponse)(nil), // 5: atoll.v1.AttachResponse
-	(*Hello)(nil),          // 6: atoll.v1.Hello
-	(*Report)(nil),         // 7: atoll.v1.Report
-	(*Progress)(nil),       // 8: atoll.v1.Progress
-	(*Solution)(nil),       // 9: atoll.v1.Solution
-	(*Migrants)(nil),       // 10: atoll.v1.Migrants
-	(*Share)(nil),          // 11: atoll.v1.Share
-	(*Task)(nil),           // 12: atoll.v1.Task
-	(*TaskResult)(nil),     // 13: atoll.v1.TaskResult
-	(*Extraction)(nil),     // 14: atoll.v1.Extraction
-	(*VertexSet)(nil),      // 15: atoll.v1.VertexSet
-	(*Snapshot)(nil),       // 16: atoll.v1.Snapshot
-	(*Order)(nil),          // 17: atoll.v1.Order
-	(*Study)(nil),          // 18: atoll.v1.Study
-	(*Look)(nil),           // 19: atoll.v1.Look
-	(*Sight)(nil),          // 20: atoll.v1.Sight
-	(*Trail)(nil),          // 21: atoll.v1.Trail
-	(*Checkpoint)(nil),     // 22: atoll.v1.Checkpoint
-	(*Dismissal)(nil),      // 23: atoll.v1.Dismissal
-	nil,                    // 24: atoll.v1.Job.ParamsEntry
+	(*GraphBits)(nil),      // 2: atoll.v1.GraphBits
+	(*Job)(nil),            // 3: atoll.v1.Job
+	(*Coloring)(nil),       // 4: atoll.v1.Coloring
+	(*AttachRequest)(nil),  // 5: atoll.v1.AttachRequest
+	(*AttachResponse)(nil), // 6: atoll.v1.AttachResponse
+	(*Hello)(nil),          // 7: atoll.v1.Hello
+	(*Report)(nil),         // 8: atoll.v1.Report
+	(*Progress)(nil),       // 9: atoll.v1.Progress
+	(*Solution)(nil),       // 10: atoll.v1.Solution
+	(*Migrants)(nil),       // 11: atoll.v1.Migrants
+	(*Share)(nil),          // 12: atoll.v1.Share
+	(*Task)(nil),           // 13: atoll.v1.Task
+	(*TaskResult)(nil),     // 14: atoll.v1.TaskResult
+	(*Extraction)(nil),     // 15: atoll.v1.Extraction
+	(*VertexSet)(nil),      // 16: atoll.v1.VertexSet
+	(*Snapshot)(nil),       // 17: atoll.v1.Snapshot
+	(*Order)(nil),          // 18: atoll.v1.Order
+	(*Study)(nil),          // 19: atoll.v1.Study
+	(*Look)(nil),           // 20: atoll.v1.Look
+	(*Sight)(nil),          // 21: atoll.v1.Sight
+	(*Trail)(nil),          // 22: atoll.v1.Trail
+	(*Checkpoint)(nil),     // 23: atoll.v1.Checkpoint
+	(*Dismissal)(nil),      // 24: atoll.v1.Dismissal
+	nil,                    // 25: atoll.v1.Job.ParamsEntry
 }
 var file_atoll_v1_island_proto_depIdxs = []int32{
-	2,  // 0: atoll.v1.GetJobResponse.job:type_name -> atoll.v1.Job
-	24, // 1: atoll.v1.Job.params:type_name -> atoll.v1.Job.ParamsEntry
-	6,  // 2: atoll.v1.AttachRequest.hello:type_name -> atoll.v1.Hello
-	7,  // 3: atoll.v1.AttachRequest.report:type_name -> atoll.v1.Report
-	9,  // 4: atoll.v1.AttachRequest.solution:type_name -> atoll.v1.Solution
-	10, // 5: atoll.v1.AttachRequest.emigrants:type_name -> atoll.v1.Migrants
-	16, // 6: atoll.v1.AttachRequest.snapshot:type_name -> atoll.v1.Snapshot
-	14, // 7: atoll.v1.AttachRequest.extraction:type_name -> atoll.v1.Extraction
-	20, // 8: atoll.v1.AttachRequest.sight:type_name -> atoll.v1.Sight
-	11, // 9: atoll.v1.AttachRequest.share:type_name -> atoll.v1.Share
-	13, // 10: atoll.v1.AttachRequest.result:type_name -> atoll.v1.TaskResult
-	17, // 11: atoll.v1.AttachResponse.order:type_name -> atoll.v1.Order
-	10, // 12: atoll.v1.AttachResponse.immigrants:type_name -> atoll.v1.Migrants
-	22, // 13: atoll.v1.AttachResponse.checkpoint:type_name -> atoll.v1.Checkpoint
-	23, // 14: atoll.v1.AttachResponse.dismissal:type_name -> atoll.v1.Dismissal
-	14, // 15: atoll.v1.AttachResponse.extraction:type_name -> atoll.v1.Extraction
-	18, // 16: atoll.v1.AttachResponse.study:type_name -> atoll.v1.Study
-	19, // 17: atoll.v1.AttachResponse.look:type_name -> atoll.v1.Look
-	11, // 18: atoll.v1.AttachResponse.share:type_name -> atoll.v1.Share
-	12, // 19: atoll.v1.AttachResponse.task:type_name -> atoll.v1.Task
-	8,  // 20: atoll.v1.Report.progress:type_name -> atoll.v1.Progress
-	3,  // 21: atoll.v1.Solution.coloring:type_name -> atoll.v1.Coloring
-	3,  // 22: atoll.v1.Migrants.individuals:type_name -> atoll.v1.Coloring
-	15, // 23: atoll.v1.Extraction.pool:type_name -> atoll.v1.VertexSet
-	15, // 24: atoll.v1.Extraction.classes:type_name -> atoll.v1.VertexSet
-	3,  // 25: atoll.v1.Snapshot.population:type_name -> atoll.v1.Coloring
-	16, // 26: atoll.v1.Order.resume_from:type_name -> atoll.v1.Snapshot
-	3,  // 27: atoll.v1.Order.incumbent:type_name -> atoll.v1.Coloring
-	3,  // 28: atoll.v1.Sight.coloring:type_name -> atoll.v1.Coloring
-	21, // 29: atoll.v1.Sight.trails:type_name -> atoll.v1.Trail
-	30, // [30:30] is the sub-list for method output_type
-	30, // [30:30] is the sub-list for method input_type
-	30, // [30:30] is the sub-list for extension type_name
-	30, // [30:30] is the sub-list for extension extendee
-	0,  // [0:30] is the sub-list for field type_name
+	3,  // 0: atoll.v1.GetJobResponse.job:type_name -> atoll.v1.Job
+	2,  // 1: atoll.v1.GetJobResponse.graph_bits:type_name -> atoll.v1.GraphBits
+	25, // 2: atoll.v1.Job.params:type_name -> atoll.v1.Job.ParamsEntry
+	7,  // 3: atoll.v1.AttachRequest.hello:type_name -> atoll.v1.Hello
+	8,  // 4: atoll.v1.AttachRequest.report:type_name -> atoll.v1.Report
+	10, // 5: atoll.v1.AttachRequest.solution:type_name -> atoll.v1.Solution
+	11, // 6: atoll.v1.AttachRequest.emigrants:type_name -> atoll.v1.Migrants
+	17, // 7: atoll.v1.AttachRequest.snapshot:type_name -> atoll.v1.Snapshot
+	15, // 8: atoll.v1.AttachRequest.extraction:type_name -> atoll.v1.Extraction
+	21, // 9: atoll.v1.AttachRequest.sight:type_name -> atoll.v1.Sight
+	12, // 10: atoll.v1.AttachRequest.share:type_name -> atoll.v1.Share
+	14, // 11: atoll.v1.AttachRequest.result:type_name -> atoll.v1.TaskResult
+	18, // 12: atoll.v1.AttachResponse.order:type_name -> atoll.v1.Order
+	11, // 13: atoll.v1.AttachResponse.immigrants:type_name -> atoll.v1.Migrants
+	23, // 14: atoll.v1.AttachResponse.checkpoint:type_name -> atoll.v1.Checkpoint
+	24, // 15: atoll.v1.AttachResponse.dismissal:type_name -> atoll.v1.Dismissal
+	15, // 16: atoll.v1.AttachResponse.extraction:type_name -> atoll.v1.Extraction
+	19, // 17: atoll.v1.AttachResponse.study:type_name -> atoll.v1.Study
+	20, // 18: atoll.v1.AttachResponse.look:type_name -> atoll.v1.Look
+	12, // 19: atoll.v1.AttachResponse.share:type_name -> atoll.v1.Share
+	13, // 20: atoll.v1.AttachResponse.task:type_name -> atoll.v1.Task
+	9,  // 21: atoll.v1.Report.progress:type_name -> atoll.v1.Progress
+	4,  // 22: atoll.v1.Solution.coloring:type_name -> atoll.v1.Coloring
+	4,  // 23: atoll.v1.Migrants.individuals:type_name -> atoll.v1.Coloring
+	16, // 24: atoll.v1.Extraction.pool:type_name -> atoll.v1.VertexSet
+	16, // 25: atoll.v1.Extraction.classes:type_name -> atoll.v1.VertexSet
+	4,  // 26: atoll.v1.Snapshot.population:type_name -> atoll.v1.Coloring
+	17, // 27: atoll.v1.Order.resume_from:type_name -> atoll.v1.Snapshot
+	4,  // 28: atoll.v1.Order.incumbent:type_name -> atoll.v1.Coloring
+	4,  // 29: atoll.v1.Sight.coloring:type_name -> atoll.v1.Coloring
+	22, // 30: atoll.v1.Sight.trails:type_name -> atoll.v1.Trail
+	31, // [31:31] is the sub-list for method output_type
+	31, // [31:31] is the sub-list for method input_type
+	31, // [31:31] is the sub-list for extension type_name
+	31, // [31:31] is the sub-list for extension extendee
+	0,  // [0:31] is the sub-list for field type_name
 }
 
 func init() { file_atoll_v1_island_proto_init() }
@@ -2302,8 +2372,9 @@ func file_atoll_v1_island_proto_init() {
 	file_atoll_v1_island_proto_msgTypes[1].OneofWrappers = []any{
 		(*GetJobResponse_Job)(nil),
 		(*GetJobResponse_GraphChunk)(nil),
+		(*GetJobResponse_GraphBits)(nil),
 	}
-	file_atoll_v1_island_proto_msgTypes[4].OneofWrappers = []any{
+	file_atoll_v1_island_proto_msgTypes[5].OneofWrappers = []any{
 		(*AttachRequest_Hello)(nil),
 		(*AttachRequest_Report)(nil),
 		(*AttachRequest_Solution)(nil),
@@ -2314,7 +2385,7 @@ func file_atoll_v1_island_proto_init() {
 		(*AttachRequest_Share)(nil),
 		(*AttachRequest_Result)(nil),
 	}
-	file_atoll_v1_island_proto_msgTypes[5].OneofWrappers = []any{
+	file_atoll_v1_island_proto_msgTypes[6].OneofWrappers = []any{
 		(*AttachResponse_Order)(nil),
 		(*AttachResponse_Immigrants)(nil),
 		(*AttachResponse_Checkpoint)(nil),
@@ -2325,14 +2396,14 @@ func file_atoll_v1_island_proto_init() {
 		(*AttachResponse_Share)(nil),
 		(*AttachResponse_Task)(nil),
 	}
-	file_atoll_v1_island_proto_msgTypes[7].OneofWrappers = []any{}
+	file_atoll_v1_island_proto_msgTypes[8].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_atoll_v1_island_proto_rawDesc), len(file_atoll_v1_island_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   25,
+			NumMessages:   26,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -25,8 +25,18 @@ type partialColoring struct {
 // adopt sends the uncolored vertices, and one end of each conflict, to the pool.
 func (s *partialColoring) adopt(colors graph.Coloring, k int) {
 	s.Colors, s.Pool, s.k = colors, make([]int32, 0, 1024), k
+	// A vertex's rivals include all neighbors that have its color. Without lists of neighbors, its
+	// class is the quicker one to go through.
+	rivals := s.g.Neighbors
+	if s.g.BitsOnly() {
+		classes := make([][]int32, k+1)
+		for v, c := range colors {
+			classes[c+1] = append(classes[c+1], int32(v))
+		}
+		rivals = func(v int) []int32 { return classes[colors[v]+1] }
+	}
 	for v, c := range colors {
-		if c == graph.Uncolored || slices.ContainsFunc(s.g.Neighbors(v), func(u int32) bool { return colors[u] == c }) {
+		if c == graph.Uncolored || slices.ContainsFunc(rivals(v), func(u int32) bool { return colors[u] == c && s.g.Adjacent(v, int(u)) }) {
 			colors[v], s.Pool = graph.Uncolored, append(s.Pool, int32(v))
 		}
 	}

@@ -1,0 +1,58 @@
+package hostmap
+
+import (
+	"context"
+	"crypto/rand"
+	"slices"
+	"testing"
+)
+
+func claimed(t *testing.T) (*Claim, string) {
+	name := rand.Text()
+	claim, err := NewClaim(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(claim.Release)
+	return claim, name
+}
+
+func TestAnArrayReachesThoseWhoAsk(t *testing.T) {
+	want := make([]uint64, 3<<20+5) // more than one piece, and no whole number of pages
+	for i := range want {
+		want[i] = uint64(i) + 1
+	}
+	claim, name := claimed(t)
+	if _, err := NewClaim(name); err == nil {
+		t.Fatal("the name was claimed twice")
+	}
+	a, err := Move(slices.Clone(want))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer a.Close()
+	go claim.Offer(a)
+	for range 2 {
+		got, err := Ask(t.Context(), name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.Equal(got.Words, want) || !slices.Equal(a.Words, want) {
+			t.Error("the words have changed")
+		}
+		got.Close()
+	}
+}
+
+func TestAskingEndsWithoutAnOffer(t *testing.T) {
+	claim, name := claimed(t)
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Ask(ended, name); err == nil {
+		t.Error("an array came though none was offered")
+	}
+	go claim.Release()
+	if _, err := Ask(t.Context(), name); err == nil {
+		t.Error("an array came from a released claim")
+	}
+}
