@@ -19,10 +19,9 @@ type prover struct {
 }
 
 const (
-	// proofTime is the budget of the proofs. It is nominal: they count their work in about
+	// The budget of the proofs is bound.Work. It is nominal: they count their work in about
 	// nanoseconds, so that they get as far on every machine. In a short run they get the run's
 	// limit divided by proofDivisor.
-	proofTime    = time.Second
 	proofDivisor = 10
 	// proofHeadStart is enough for most small graphs, which then need no islands at all.
 	proofHeadStart = 30 * time.Millisecond
@@ -81,7 +80,7 @@ func (p *prover) wanted(ctx context.Context, lower, work int) bool {
 func (p *prover) budget(lower int) time.Duration {
 	plan := &p.c.plan
 	counted := time.Duration(min(plan.Iterations, 1e12)) * plan.Algorithm.Unit.Nominal
-	budget := proofTime
+	budget := time.Duration(bound.Work(plan.Problem.Search))
 	switch {
 	case plan.Algorithm.Exhaustive:
 		return cmp.Or(counted, math.MaxInt64)
@@ -90,8 +89,14 @@ func (p *prover) budget(lower int) time.Duration {
 	case plan.Time > 0:
 		budget = min(budget, plan.Time/proofDivisor)
 	}
-	if p.c.ledger.Upper() > 2*lower+4 {
-		budget /= proofDivisor // bounds so far apart will not meet, and the search needs the core
+	// Bounds so far apart will not meet, and the search needs the core. But both first bounds of a
+	// large dense graph can be far from the truth.
+	farApart := 2
+	if plan.Problem.Search.BitsOnly() {
+		farApart = 8
+	}
+	if p.c.ledger.Upper() > farApart*lower+4 {
+		budget /= proofDivisor
 	}
 	return budget
 }

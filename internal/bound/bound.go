@@ -71,6 +71,15 @@ func Quick(g *graph.Graph, upper int) Bound {
 // exact search goes on.
 const cliqueWork = 1e9
 
+// Work is how much work, in about nanoseconds, the bound of a graph deserves in a long run: a second,
+// or a millisecond for each vertex of a graph that is BitsOnly.
+func Work(g *graph.Graph) int {
+	if g.BitsOnly() {
+		return g.N() * 1e6
+	}
+	return 1e9
+}
+
 // Improve raises the bound of a problem for as long as it is wanted, and reports each better one.
 // standing returns the run's bound, and the highest k that is still open.
 func Improve(p *problem.Problem, standing func() (Bound, int), wanted func(lower, work int) bool, report func(Bound)) {
@@ -84,7 +93,7 @@ func Improve(p *problem.Problem, standing func() (Bound, int), wanted func(lower
 
 // Raise looks for better bounds than b, and reports each. Three searches take turns, because it is
 // not known beforehand which can succeed: two for larger cliques, and an exact one that tries to
-// refute the current number of colors.
+// refute the current number of colors. A graph that is BitsOnly has one search for cliques instead.
 //
 // Before each turn it calls wanted with the bound, and the total work that the turn would bring it
 // to. It returns when that is false, or when the searches have no more to find.
@@ -92,13 +101,11 @@ func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report fu
 	best := &clique.Record{Clique: b.Clique}
 	var all turns
 	defer all.stop()
-	var walker *coroutine
-	all.add(cliqueWork, func(spend func(int) bool) {
-		clique.Branch(g, best, spend)
-		walker.limit = 0 // branching has finished, so the tabu search need not go on
-	})
-	walker = all.add(cliqueWork, func(spend func(int) bool) { clique.Walk(g, best, spend) })
+	headStart := all.addCliqueSearches(g, best)
 	all.add(math.MaxInt, func(spend func(int) bool) {
+		if !spend(headStart) {
+			return
+		}
 		for b.Coloring == nil {
 			// A larger clique is worth a new start, as it fixes more colors.
 			k, size := b.Colors, len(b.Clique)
@@ -129,6 +136,23 @@ func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report fu
 			report(b)
 		}
 	}
+}
+
+// addCliqueSearches adds those that suit the graph, and returns how much work the exact search should
+// let them do before it begins.
+func (t *turns) addCliqueSearches(g *graph.Graph, best *clique.Record) (headStart int) {
+	if g.BitsOnly() {
+		// The other searches begin with a pass over all edges, and the exact one is all but hopeless.
+		t.add(Work(g), func(spend func(int) bool) { clique.Anneal(g, best, spend) })
+		return Work(g)
+	}
+	var walker *coroutine
+	t.add(cliqueWork, func(spend func(int) bool) {
+		clique.Branch(g, best, spend)
+		walker.limit = 0 // branching has finished, so the tabu search need not go on
+	})
+	walker = t.add(cliqueWork, func(spend func(int) bool) { clique.Walk(g, best, spend) })
+	return 0
 }
 
 // bipartite reports whether two colors suffice, by breadth-first search.

@@ -110,3 +110,11 @@ func TestAnAnnouncedStepWaitsForTheOthers(t *testing.T) {
 		t.Errorf("the large step was taken: %v; the small ones got %d", taken, small)
 	}
 }
+
+func TestBitsGetTheirCliqueAndThenTheExactSearch(t *testing.T) {
+	g := generate.Union(0, generate.Mycielski(5), generate.GNP(4, 1, 1)).AsBits()
+	all := raise(g, Bound{Colors: 1, Proof: ByClique, Clique: []int32{0}})
+	if last := all[len(all)-1]; len(last.Clique) != 4 || last.Colors != 5 || last.Proof != ByExhaustion || !last.Holds(g) {
+		t.Errorf("got %+v", all)
+	}
+}
