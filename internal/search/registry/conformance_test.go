@@ -99,6 +99,9 @@ func TestHurriedFirstColoringsAreLegal(t *testing.T) {
 func TestSearchesMakeTheSameMovesOnBits(t *testing.T) {
 	lists := generate.GNP(150, 0.5, 1)
 	eachSearch(t, func(t *testing.T, a *search.Algorithm, work int64) {
+		if a.Name == "weighting" || a.Name == "auto" {
+			t.Skip("weighting has steps of its own on bits")
+		}
 		var best [2]search.Individual
 		for i, g := range []*graph.Graph{lists, lists.AsBits()} {
 			s := create(t, a, g, 1, 1, nil)

@@ -24,7 +24,11 @@ type weighting struct {
 // newWeighting returns the search of one island.
 func newWeighting(env search.Env) search.Search {
 	return walkers.New(env, func(seed random.Source) walkers.Walker {
-		return &weighting{partialColoring: partialColoring{Rand: seed, g: env.Graph}}
+		w := weighting{partialColoring: partialColoring{Rand: seed, g: env.Graph}}
+		if env.Graph.BitsOnly() {
+			return &rowWeighting{weighting: w}
+		}
+		return &w
 	})
 }
 
