@@ -55,8 +55,13 @@ func chooseArms(g *graph.Graph, k int) []arm {
 	if g.MatrixPays() {
 		evolution.stepTime, evolution.conflictTime = 70+n/9, 0
 	}
+	if g.BitsOnly() {
+		weights.stepTime = 500 + n/5
+	}
 	switch p := g.Density(); {
-	case g.N() > tableLimit || !kernel.Affordable(g, k):
+	case g.BitsOnly() && (!looksRandom(g) || !kernel.Affordable(g, k)):
+		return []arm{weights} // weights on edges would take many times the graph's memory
+	case g.N() > tableLimit && !g.BitsOnly() || !kernel.Affordable(g, k):
 		return []arm{weights, edges}
 	case degree < sparseLimit || !g.MatrixPays() || !looksRandom(g):
 		if p > denseLimit {

@@ -29,8 +29,8 @@ func looksRandom(g *graph.Graph) bool {
 	for range samples {
 		v := r.Intn(n)
 		anyTwo += surprise(g, v, (v+1+r.Intn(n-1))%n)
-		if neighbors := g.Neighbors(v); len(neighbors) > 0 {
-			adjacent += surprise(g, v, int(neighbors[r.Intn(len(neighbors))]))
+		if g.Degree(v) > 0 {
+			adjacent += surprise(g, v, int(g.Neighbor(v, r.Intn(g.Degree(v)))))
 		}
 	}
 	return max(anyTwo, adjacent) <= tolerance*samples*float64(n)*p*p*(1-p)*(1-p)
