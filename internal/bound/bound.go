@@ -93,7 +93,8 @@ func Improve(p *problem.Problem, standing func() (Bound, int), wanted func(lower
 
 // Raise looks for better bounds than b, and reports each. Three searches take turns, because it is
 // not known beforehand which can succeed: two for larger cliques, and an exact one that tries to
-// refute the current number of colors. A graph that is BitsOnly has one search for cliques instead.
+// refute the current number of colors. On a graph that is BitsOnly those two would take too long to
+// begin, and the exact one is all but hopeless, so annealing has the first Work to itself.
 //
 // Before each turn it calls wanted with the bound, and the total work that the turn would bring it
 // to. It returns when that is false, or when the searches have no more to find.
@@ -101,10 +102,20 @@ func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report fu
 	best := &clique.Record{Clique: b.Clique}
 	var all turns
 	defer all.stop()
-	headStart := all.addCliqueSearches(g, best)
+	if !g.BitsOnly() {
+		var walker *coroutine
+		all.add(cliqueWork, func(spend func(int) bool) {
+			clique.Branch(g, best, spend)
+			walker.limit = 0 // branching has finished, so the tabu search need not go on
+		})
+		walker = all.add(cliqueWork, func(spend func(int) bool) { clique.Walk(g, best, spend) })
+	}
 	all.add(math.MaxInt, func(spend func(int) bool) {
-		if !spend(headStart) {
-			return
+		if left := Work(g); g.BitsOnly() {
+			clique.Anneal(g, best, func(work int) bool {
+				left -= work
+				return spend(work) && left > 0
+			})
 		}
 		for b.Coloring == nil {
 			// A larger clique is worth a new start, as it fixes more colors.
@@ -136,23 +147,6 @@ func Raise(g *graph.Graph, b Bound, wanted func(lower, work int) bool, report fu
 			report(b)
 		}
 	}
-}
-
-// addCliqueSearches adds those that suit the graph, and returns how much work the exact search should
-// let them do before it begins.
-func (t *turns) addCliqueSearches(g *graph.Graph, best *clique.Record) (headStart int) {
-	if g.BitsOnly() {
-		// The other searches begin with a pass over all edges, and the exact one is all but hopeless.
-		t.add(Work(g), func(spend func(int) bool) { clique.Anneal(g, best, spend) })
-		return Work(g)
-	}
-	var walker *coroutine
-	t.add(cliqueWork, func(spend func(int) bool) {
-		clique.Branch(g, best, spend)
-		walker.limit = 0 // branching has finished, so the tabu search need not go on
-	})
-	walker = t.add(cliqueWork, func(spend func(int) bool) { clique.Walk(g, best, spend) })
-	return 0
 }
 
 // bipartite reports whether two colors suffice, by breadth-first search.

@@ -25,7 +25,7 @@ func Anneal(g *graph.Graph, best *Record, spend func(work int) bool) {
 	s := &softSet{whole: g.Matrix(), spend: spend}
 	everyone := g.ByDegree()
 	for start := 0; !s.spent && g.N() > 0; start++ {
-		candidates, plan := everyone, schedule{slack: 40, heat: 0.5, sweeps: 20}
+		candidates, plan := everyone, schedule{slack: 40, heat: 0.5, sweeps: 10}
 		if start%wholeEvery != 0 {
 			v := s.rand.Intn(g.N())
 			candidates = append(g.Neighbors(v)[:g.Degree(v):g.Degree(v)], int32(v))
