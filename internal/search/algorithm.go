@@ -56,6 +56,11 @@ func (a *Algorithm) Continues(name string) bool { return name == a.Name || a.Out
 // Far below that, a large sparse graph has too many conflicts for a short try. An exhaustive
 // search would only refute the k, and any other needs room for its tables.
 func (a *Algorithm) Probes(g *graph.Graph, colors int) bool {
+	// Probes find planted colorings, whose graphs have even degrees. On a large dense graph with
+	// uneven ones, a probe's counts outgrow their bytes, and it takes seconds just to begin.
+	if g.BitsOnly() && g.MaxDegree()*g.N() > 5*g.M()/2 {
+		return false
+	}
 	return !a.NoProbes && !a.Exhaustive && g.MatrixPays() && kernel.Affordable(g, colors)
 }
 

@@ -5,6 +5,7 @@ package check
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/sys/cores"
@@ -54,15 +55,18 @@ const edgesPerJob = 1 << 20
 // onEdges returns the conflict with the lowest vertex, and of those the one with the lowest second
 // vertex. It divides a large graph among all cores.
 func onEdges(g *graph.Graph, colors []int32) error {
-	// A vertex's rivals include all neighbors that have its color. Where there are no lists of
-	// neighbors, they are its class.
+	// A vertex's rivals include all later neighbors that have its color. Where there are no lists of
+	// neighbors, they are the rest of its class.
 	rivals := g.Neighbors
 	if g.BitsOnly() {
 		classes := map[int32][]int32{}
 		for v, color := range colors {
 			classes[color] = append(classes[color], int32(v))
 		}
-		rivals = func(u int) []int32 { return classes[colors[u]] }
+		rivals = func(u int) []int32 {
+			class := classes[colors[u]]
+			return class[slices.Index(class, int32(u))+1:]
+		}
 	}
 	faults := make([]error, 1+g.M()/edgesPerJob)
 	cores.Spread(len(faults), func(job int) {

@@ -25,20 +25,33 @@ type partialColoring struct {
 // adopt sends the uncolored vertices, and one end of each conflict, to the pool.
 func (s *partialColoring) adopt(colors graph.Coloring, k int) {
 	s.Colors, s.Pool, s.k = colors, make([]int32, 0, 1024), k
-	// A vertex's rivals include all neighbors that have its color. Without lists of neighbors, its
-	// class is the quicker one to go through.
-	rivals := s.g.Neighbors
+	clashes := func(v int, c int32) bool {
+		return slices.ContainsFunc(s.g.Neighbors(v), func(u int32) bool { return colors[u] == c })
+	}
 	if s.g.BitsOnly() {
-		classes := make([][]int32, k+1)
-		for v, c := range colors {
-			classes[c+1] = append(classes[c+1], int32(v))
-		}
-		rivals = func(v int) []int32 { return classes[colors[v]+1] }
+		clashes = clashesInClass(s.g.Matrix(), colors, k)
 	}
 	for v, c := range colors {
-		if c == graph.Uncolored || slices.ContainsFunc(rivals(v), func(u int32) bool { return colors[u] == c && s.g.Adjacent(v, int(u)) }) {
+		if c == graph.Uncolored || clashes(v, c) {
 			colors[v], s.Pool = graph.Uncolored, append(s.Pool, int32(v))
 		}
+	}
+}
+
+// clashesInClass returns adopt's test for a graph without lists, to be called for the colored
+// vertices in order. The earlier members of a class need no look: those that stayed have no conflict.
+func clashesInClass(m *graph.Matrix, colors graph.Coloring, k int) func(v int, c int32) bool {
+	later := make([][]int32, k+1)
+	for v, c := range colors {
+		later[c+1] = append(later[c+1], int32(v))
+	}
+	return func(v int, c int32) bool {
+		later[c+1] = later[c+1][1:]
+		row, found := m.Row(v), uint64(0)
+		for _, u := range later[c+1] {
+			found |= row[u>>6] >> (u & 63)
+		}
+		return found&1 == 1
 	}
 }
 
