@@ -3,6 +3,7 @@ package search
 import (
 	"cmp"
 	"errors"
+	"math/bits"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -105,6 +106,16 @@ func Largest(colors graph.Coloring, k int, r *random.Source) graph.Coloring {
 // counts has an entry for each color, and is left holding those numbers of neighbors.
 func LeastConflicting(g *graph.Graph, colors graph.Coloring, v int, counts []int32, r *random.Source) int32 {
 	clear(counts)
+	if g.BitsOnly() { // a list would have to be allocated
+		for i, word := range g.Matrix().Row(v) {
+			for ; word != 0; word &= word - 1 {
+				if c := colors[i<<6|bits.TrailingZeros64(word)]; c != graph.Uncolored {
+					counts[c]++
+				}
+			}
+		}
+		return Lowest(counts, r)
+	}
 	for _, u := range g.Neighbors(v) {
 		if c := colors[u]; c != graph.Uncolored {
 			counts[c]++

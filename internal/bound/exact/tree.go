@@ -21,6 +21,7 @@ type Tree struct {
 	// vertex is colored.
 	urgency []int
 	work    int // in about nanoseconds
+	scratch graph.Scratch
 	_       [128]byte
 }
 
@@ -92,7 +93,7 @@ func (s *Tree) push(v, c int32) {
 	s.path, s.colors[v] = append(s.path, node{v, max(s.used(), c+1)}), c
 	around, urgency := s.row(c), s.urgency
 	urgency[v] -= colored
-	for _, u := range s.g.Neighbors(int(v)) {
+	for _, u := range s.g.NeighborsWith(int(v), &s.scratch) {
 		around[u]++
 		urgency[u] += int(around[u]-2)>>63&saturation - neighbor
 	}
@@ -108,7 +109,7 @@ func (s *Tree) pop() (v, c int32) {
 	s.path, s.colors[v] = s.path[:len(s.path)-1], graph.Uncolored
 	around, urgency := s.row(c), s.urgency
 	urgency[v] += colored
-	for _, u := range s.g.Neighbors(int(v)) {
+	for _, u := range s.g.NeighborsWith(int(v), &s.scratch) {
 		urgency[u] -= int(around[u]-2)>>63&saturation - neighbor
 		around[u]--
 	}

@@ -72,9 +72,10 @@ type balancer struct {
 	class  []int32 // of each vertex
 	left   int     // the work that may still be done
 
-	chain  []int32
-	seen   []int // the last chain that each vertex was in
-	chains int
+	chain   []int32
+	seen    []int // the last chain that each vertex was in
+	chains  int
+	scratch graph.Scratch
 }
 
 func (b *balancer) even() bool { return len(b.size) == 0 || slices.Max(b.size)-slices.Min(b.size) <= 1 }
@@ -89,7 +90,7 @@ func (b *balancer) move(v, to int32) {
 func (b *balancer) sweep() (moved bool) {
 	barred := graph.Blank(len(b.size))
 	for v := range int32(b.g.N()) {
-		for _, u := range b.g.Neighbors(int(v)) {
+		for _, u := range b.g.NeighborsWith(int(v), &b.scratch) {
 			barred[b.class[u]] = v
 		}
 		to, below := -1, b.size[b.class[v]]-1

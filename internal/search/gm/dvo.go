@@ -16,10 +16,11 @@ import (
 func DVO(g *graph.Graph) []int32 {
 	order := g.ByDegree()
 	level, done := make([]int32, g.N()), make([]bool, g.N())
+	var scratch graph.Scratch
 	for _, a := range order {
 		done[a] = true
 		before := level[a] // a turn's arrows take effect when it is over
-		for _, b := range g.Neighbors(int(a)) {
+		for _, b := range g.NeighborsWith(int(a), &scratch) {
 			switch {
 			case done[b]:
 			case before <= level[b]:

@@ -13,8 +13,9 @@ import (
 
 // Operator makes batches for one graph. It is not safe for concurrent use.
 type Operator struct {
-	g     *graph.Graph
-	order []int32
+	g       *graph.Graph
+	order   []int32
+	scratch graph.Scratch
 }
 
 // New returns an operator that works out its vertex order on first use.
@@ -42,7 +43,7 @@ func (o *Operator) individual(k int, lowestChance float64, r *random.Source) gra
 	colors := graph.Blank(o.g.N())
 	takenAt, domain := make([]int32, k+1), make([]int32, 0, k)
 	for _, v := range o.order {
-		for _, u := range o.g.Neighbors(int(v)) {
+		for _, u := range o.g.NeighborsWith(int(v), &o.scratch) {
 			takenAt[colors[u]+1] = v + 1
 		}
 		domain = domain[:0]

@@ -28,6 +28,7 @@ type tabu struct {
 	conflicting, position []int32
 	conflicts, fewest     int32
 	steps                 int64
+	scratch               graph.Scratch
 }
 
 // newTabu starts from a guide's colors as far as the lists allow them, and otherwise from random
@@ -65,7 +66,7 @@ func (t *tabu) move(v, to int32) {
 	if from != graph.Uncolored {
 		t.conflicts -= t.row(v)[from]
 	}
-	for _, u := range t.g.Neighbors(int(v)) {
+	for _, u := range t.g.NeighborsWith(int(v), &t.scratch) {
 		row := t.row(u)
 		row[to]++
 		if from != graph.Uncolored {

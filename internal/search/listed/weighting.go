@@ -33,6 +33,7 @@ type weighting struct {
 	index   *lists.Index
 	options lists.Lists // with each color replaced by its number in the index
 	rand    random.Source
+	scratch graph.Scratch
 
 	k       int
 	cover   *cover
@@ -159,7 +160,7 @@ func (w *weighting) widen() {
 func (w *weighting) colorNext() {
 	v := w.waiting[0]
 	w.waiting = w.waiting[1:]
-	options, neighbors := w.options[v], w.g.Neighbors(int(v))
+	options, neighbors := w.options[v], w.g.NeighborsWith(int(v), &w.scratch)
 	if options == nil {
 		options = w.cover.palette
 	}

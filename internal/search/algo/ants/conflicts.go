@@ -17,6 +17,7 @@ type conflictTable struct {
 	own        []int32 // for each vertex, how many neighbors have its color
 	conflicted set
 	conflicts  int // the number of conflicting edges
+	scratch    graph.Scratch
 }
 
 // load starts from a copy of colors, all below k.
@@ -61,7 +62,7 @@ func (b *conflictTable) paint(v, to int32) {
 	if from == to {
 		return
 	}
-	left, joined, neighbors := b.row(from), b.row(to), b.g.Neighbors(int(v))
+	left, joined, neighbors := b.row(from), b.row(to), b.g.NeighborsWith(int(v), &b.scratch)
 	b.colors[v] = to
 	if left[v] == 0 && joined[v] == 0 {
 		for _, u := range neighbors {

@@ -54,6 +54,7 @@ func byClasses(g *graph.Graph, k int, one bits, arrange func(uncolored []int32))
 	for v := range uncolored {
 		uncolored[v] = int32(v)
 	}
+	var scratch graph.Scratch
 	for c := 0; c < k && len(uncolored) > 0; c++ {
 		arrange(uncolored)
 		left := uncolored[:0]
@@ -63,7 +64,7 @@ func byClasses(g *graph.Graph, k int, one bits, arrange func(uncolored []int32))
 				continue
 			}
 			colors[v] = int32(c)
-			for _, u := range g.Neighbors(int(v)) {
+			for _, u := range g.NeighborsWith(int(v), &scratch) {
 				barred[u] = int32(c)
 			}
 		}

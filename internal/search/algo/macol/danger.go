@@ -61,6 +61,7 @@ type danger struct {
 	mask         []uint64
 	rivals       []int32 // for each color, the neighbor that needs it most
 	next, sorted []int32
+	scratch      graph.Scratch
 }
 
 func newDanger(g *graph.Graph, k int, w weights, r *random.Source) *danger {
@@ -105,7 +106,7 @@ func (d *danger) pressure(v int32) float64 {
 func (d *danger) vertexDanger(v int32) float64 {
 	copy(d.mask, d.freeOf(v))
 	shared := 0
-	for _, u := range d.g.Neighbors(int(v)) {
+	for _, u := range d.g.NeighborsWith(int(v), &d.scratch) {
 		for i, word := range d.freeOf(u) {
 			shared += bits.OnesCount64(d.mask[i] & word)
 			d.mask[i] &^= word
@@ -162,7 +163,7 @@ func (d *danger) colorDangers(v int32) []option {
 		}
 	}
 	copy(d.mask, mine)
-	for _, u := range d.byAvail(d.g.Neighbors(int(v))) {
+	for _, u := range d.byAvail(d.g.NeighborsWith(int(v), &d.scratch)) {
 		for i, word := range d.freeOf(u) {
 			for both := word & d.mask[i]; both != 0; both &= both - 1 {
 				d.rivals[i<<6|bits.TrailingZeros64(both)] = u
@@ -201,7 +202,7 @@ func (d *danger) paint(v, c int32) {
 	d.sizes[c]++
 	clear(d.freeOf(v))
 	q, bit := &d.queue, uint64(1)<<(c&63)
-	for _, u := range d.g.Neighbors(int(v)) {
+	for _, u := range d.g.NeighborsWith(int(v), &d.scratch) {
 		d.uncolored[u]--
 		word := &d.free[int(u)*d.words+int(c>>6)]
 		if *word&bit == 0 {
