@@ -202,7 +202,7 @@ func writeGraph6(w *writer) {
 	out := beginGraph6Line(w)
 	for v := range w.g.N() {
 		next := 0
-		for _, u := range w.g.Neighbors(v)[:w.g.Degree(v)-len(w.g.Later(v))] {
+		for _, u := range w.g.Neighbors(v)[:w.g.Place(v, int32(v))] {
 			out.put(1, int(u)+1-next)
 			next = int(u) + 1
 		}
@@ -217,7 +217,7 @@ func writeSparse6(w *writer) {
 	out, n, current := beginGraph6Line(w), w.g.N(), 0
 	k := sparse6Width(n)
 	for v := range n {
-		for _, u := range w.g.Neighbors(v)[:w.g.Degree(v)-len(w.g.Later(v))] {
+		for _, u := range w.g.Neighbors(v)[:w.g.Place(v, int32(v))] {
 			if v > current+1 {
 				out.put(1<<k|v, k+1)
 				current = v

@@ -31,7 +31,7 @@ func sameGraph(t *testing.T, what string, got, want *Graph) {
 		if !slices.Equal(got.Neighbors(v), all) || !slices.Equal(got.NeighborsWith(v, &scratch), all) || !slices.Equal(got.Later(v), want.Later(v)) {
 			t.Fatalf("%s: vertex %d has the neighbors %v, want %v", what, v, got.Neighbors(v), all)
 		}
-		if i := len(all) * 2 / 3; len(all) > 0 && got.Neighbor(v, i) != all[i] || got.Adjacent(v, v/2) != want.Adjacent(v, v/2) {
+		if i := len(all) * 2 / 3; len(all) > 0 && (got.Neighbor(v, i) != all[i] || got.Place(v, all[i]) != i) || got.Adjacent(v, v/2) != want.Adjacent(v, v/2) {
 			t.Fatalf("%s: wrong about one neighbor of %d", what, v)
 		}
 	}

@@ -50,7 +50,7 @@ func (g *Graph) inPieces(head []byte, appendRow func(out []byte, v int) []byte) 
 }
 
 func (g *Graph) appendGaps(out []byte, v int) []byte {
-	earlier := g.Neighbors(v)[:g.Degree(v)-len(g.Later(v))]
+	earlier := g.Neighbors(v)[:g.Place(v, int32(v))]
 	out = binary.AppendUvarint(out, uint64(len(earlier)))
 	next := int32(0)
 	for _, u := range earlier {
@@ -62,12 +62,11 @@ func (g *Graph) appendGaps(out []byte, v int) []byte {
 
 func (g *Graph) appendGapsOfBits(out []byte, v int) []byte {
 	row := g.matrix.Row(v)
-	last := row[v/64] & (1<<(v%64) - 1)
-	out = binary.AppendUvarint(out, uint64(count(row[:v/64])+bits.OnesCount64(last)))
+	out = binary.AppendUvarint(out, uint64(g.Place(v, int32(v))))
 	next := 0
 	for i, word := range row[:v/64+1] {
 		if i == v/64 {
-			word = last
+			word &= 1<<(v%64) - 1
 		}
 		for ; word != 0; word &= word - 1 {
 			u := i<<6 | bits.TrailingZeros64(word)

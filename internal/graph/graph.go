@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"math/bits"
 	"slices"
 	"sync"
 )
@@ -61,6 +62,17 @@ func (g *Graph) Neighbor(v, i int) int32 {
 		return nthBit(g.matrix.Row(v), i)
 	}
 	return g.Neighbors(v)[i]
+}
+
+// Place is the number of v's neighbors that are smaller than u, and so u's place among them if it
+// is one.
+func (g *Graph) Place(v int, u int32) int {
+	if g.bitsOnly {
+		row := g.matrix.Row(v)
+		return count(row[:u>>6]) + bits.OnesCount64(row[u>>6]&(1<<(u&63)-1))
+	}
+	i, _ := slices.BinarySearch(g.Neighbors(v), u)
+	return i
 }
 
 // Later returns the neighbors of v that are larger than v. A loop over the Later of all vertices
