@@ -28,6 +28,7 @@ type table struct {
 	sums    []uint64 // for each pooled vertex, the sum of the odds in its row
 	places  []int32  // each pooled vertex's position in Pool
 	evicted []int32
+	scratch graph.Scratch
 	_       [128]byte // keeps two workers off one cache line
 }
 
@@ -67,7 +68,8 @@ func newVertexWeights(g *graph.Graph, weight func(v int) int32) *vertexWeights {
 	for v := range g.N() {
 		s.weights[v] = weight(v)
 		s.even = max(s.even, s.weights[v])
-		if neighbors := g.Neighbors(v); 2*len(neighbors) > g.N() {
+		if 2*g.Degree(v) > g.N() && !g.BitsOnly() { // or these lists would dwarf the graph
+			neighbors := g.Neighbors(v)
 			for u := range int32(g.N()) {
 				if len(neighbors) > 0 && neighbors[0] == u {
 					neighbors = neighbors[1:]
@@ -181,7 +183,7 @@ func (t *table) addToPool(v int32) {
 		for class := range row {
 			row[class] = base
 		}
-		for _, u := range t.g.Neighbors(int(v)) {
+		for _, u := range t.g.NeighborsWith(int(v), &t.scratch) {
 			c := cells[u]
 			row[c.class] += c.weight
 		}
