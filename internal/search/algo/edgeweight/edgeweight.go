@@ -28,6 +28,7 @@ type walker struct {
 	g           *graph.Graph
 	first       []int // for each vertex, where its entries in Weights begin
 	k           int
+	scratch     graph.Scratch
 	conflicts   int
 	isCandidate []bool    // for each edge, at the entry of its lower end
 	loads       []int64   // for each color, the weight and the number of the current vertex's edges to it
@@ -58,8 +59,7 @@ func offsets(g *graph.Graph) []int {
 
 // entry returns the index in Weights of the edge from v to u.
 func (w *walker) entry(v, u int32) int {
-	i, _ := slices.BinarySearch(w.g.Neighbors(int(v)), u)
-	return w.first[v] + i
+	return w.first[v] + w.g.Place(int(v), u)
 }
 
 func (w *walker) Adopt(colors graph.Coloring, k int) {
@@ -86,7 +86,7 @@ func (w *walker) countConflicts(k int) {
 		w.addCandidate(e[0], e[1], w.entry(e[0], e[1]))
 	}
 	for v, c := range w.Colors {
-		for i, u := range w.g.Neighbors(v) {
+		for i, u := range w.g.NeighborsWith(v, &w.scratch) {
 			if int(u) > v && w.Colors[u] == c {
 				w.conflicts++
 				w.addCandidate(int32(v), u, w.first[v]+i)
@@ -120,7 +120,7 @@ type move struct {
 }
 
 func (w *walker) bestMove(v int32) move {
-	colors, loads, neighbors := w.Colors, w.loads, w.g.Neighbors(int(v))
+	colors, loads, neighbors := w.Colors, w.loads, w.g.NeighborsWith(int(v), &w.scratch)
 	clear(loads)
 	for i, weight := range w.Weights[w.first[v]:][:len(neighbors)] {
 		loads[colors[neighbors[i]]] += int64(weight)<<countBits | 1
@@ -153,7 +153,7 @@ func (w *walker) Run(steps int64) (done int64) {
 }
 
 func (w *walker) apply(m move) {
-	v, colors, neighbors := m.vertex, w.Colors, w.g.Neighbors(int(m.vertex))
+	v, colors, neighbors := m.vertex, w.Colors, w.g.NeighborsWith(int(m.vertex), &w.scratch)
 	colors[v], w.Moved = m.color, v
 	w.conflicts += m.made - m.ended
 	for i, left := 0, m.made; left > 0; i++ {
