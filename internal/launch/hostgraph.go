@@ -3,6 +3,7 @@ package launch
 import (
 	"context"
 	"runtime"
+	"runtime/debug"
 	"sync"
 	"time"
 
@@ -33,7 +34,9 @@ func (h *hostGraph) adopt(g *graph.Graph) {
 		h.hold(g, array)
 		return array.Words
 	})
-	runtime.GC() // or the old words would go on counting toward the heap, and allow as much garbage
+	// The old words would go on counting toward the heap, and allow as much garbage. What the reader
+	// has left goes back to the system with them.
+	debug.FreeOSMemory()
 }
 
 // hold has the array unmapped once the matrix is garbage. The coordinator and the island refer to
