@@ -70,6 +70,7 @@ func TestBitsAreTheSameGraph(t *testing.T) {
 			parts := [][]int32{shuffled[:n/10], shuffled[n/10:], shuffled, slices.Sorted(slices.Values(shuffled))}
 			for i, part := range g.Split(parts) {
 				sameGraph(t, "a part", part, lists.Induced(parts[i]))
+				sameGraph(t, "a part by tiles", overMatrix(g.Matrix().inducedByTiles(parts[i])), part)
 			}
 		}
 	}

@@ -21,8 +21,14 @@ func (m *Matrix) Row(v int) []uint64 { return m.bits[v*m.words:][:m.words] }
 // Bit is 1 where u and v share an edge, and 0 elsewhere.
 func (m *Matrix) Bit(u, v int) int { return int(m.bits[u*m.words+v>>6] >> (v & 63) & 1) }
 
+// fewRows is the most vertices whose bits Induced always picks one by one, on the caller's core.
+const fewRows = 4096
+
 // Induced returns the matrix of the subgraph on some vertices. Its vertex i is vertices[i].
 func (m *Matrix) Induced(vertices []int32) *Matrix {
+	if len(vertices) > fewRows && 8*len(vertices) > m.n {
+		return m.inducedByTiles(vertices)
+	}
 	sub := newMatrix(len(vertices))
 	for i, v := range vertices {
 		from, to := m.Row(int(v)), sub.Row(i)

@@ -10,7 +10,7 @@ func (g *Graph) Split(parts [][]int32) []*Graph {
 	index, all := Blank(g.N()), make([]*Graph, len(parts))
 	for p, vertices := range parts {
 		if g.bitsOnly {
-			all[p] = g.inducedFromBits(vertices, index)
+			all[p] = g.inducedFromBits(vertices)
 			continue
 		}
 		ends := 0
@@ -35,37 +35,9 @@ func (g *Graph) Split(parts [][]int32) []*Graph {
 	return all
 }
 
-// inducedFromBits picks the rows of 64 of the vertices at a time. Transposed, they have a word for
-// each vertex of g, and those of the part's vertices are words of the result. That is many times
-// quicker than picking single bits. index is scratch space, all -1 before and after.
-func (g *Graph) inducedFromBits(vertices, index []int32) *Graph {
+func (g *Graph) inducedFromBits(vertices []int32) *Graph {
 	if len(vertices) == g.N() && slices.IsSorted(vertices) {
 		return g
 	}
-	used := make([]bool, g.matrix.words)
-	for i, v := range vertices {
-		index[v], used[v>>6] = int32(i), true
-	}
-	sub := newMatrix(len(vertices))
-	sub.eachBand(func(first, end int) {
-		var t tile
-		for word := range used {
-			for block := first; used[word] && block < end; block++ {
-				t = tile{}
-				for i, v := range vertices[64*block : min(64*block+64, sub.n)] {
-					t[i] = g.matrix.Row(int(v))[word]
-				}
-				t.transpose()
-				for bit, i := range index[64*word : min(64*word+64, g.N())] {
-					if i >= 0 {
-						sub.Row(int(i))[block] = t[bit]
-					}
-				}
-			}
-		}
-	})
-	for _, v := range vertices {
-		index[v] = -1
-	}
-	return fromMatrix(sub)
+	return fromMatrix(g.matrix.Induced(vertices))
 }

@@ -45,3 +45,30 @@ func (m *Matrix) mirrorTile(block, word int) {
 		m.bits[(64*word+i)*m.words+block] |= t[i]
 	}
 }
+
+// inducedByTiles picks the rows of 64 of the vertices at a time. Transposed, they have a word for
+// each vertex of m, and those of the chosen vertices are words of the result. Unless few are chosen,
+// that is many times quicker than picking single bits.
+func (m *Matrix) inducedByTiles(vertices []int32) *Matrix {
+	index, sub := Blank(m.n), newMatrix(len(vertices))
+	for i, v := range vertices {
+		index[v] = int32(i)
+	}
+	sub.eachBand(func(first, end int) {
+		for word := range m.words {
+			for block := first; block < end; block++ {
+				var t tile
+				for i, v := range vertices[64*block : min(64*block+64, sub.n)] {
+					t[i] = m.Row(int(v))[word]
+				}
+				t.transpose()
+				for bit, i := range index[64*word : min(64*word+64, m.n)] {
+					if i >= 0 {
+						sub.Row(int(i))[block] = t[bit]
+					}
+				}
+			}
+		}
+	})
+	return sub
+}
