@@ -1,6 +1,10 @@
 package clique
 
-import "github.com/atoll-solver/atoll/internal/graph"
+import (
+	"slices"
+
+	"github.com/atoll-solver/atoll/internal/graph"
+)
 
 // These numbers were chosen by hand, on the instances of CG:SHOP 2022.
 const (
@@ -28,7 +32,7 @@ func Anneal(g *graph.Graph, best *Record, spend func(work int) bool) {
 		candidates, plan := everyone, schedule{slack: 40, heat: 0.5, sweeps: 10}
 		if start%wholeEvery != 0 {
 			v := s.rand.Intn(g.N())
-			candidates = append(g.Neighbors(v)[:g.Degree(v):g.Degree(v)], int32(v))
+			candidates = slices.Concat(g.Neighbors(v), []int32{int32(v)})
 			plan = schedule{slack: float64(3 + s.rand.Intn(11)), heat: 0.25, sweeps: 15}
 		}
 		s.begin(candidates, nil)
