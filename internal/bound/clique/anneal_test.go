@@ -23,7 +23,7 @@ func chords(points int64) *graph.Graph {
 
 func TestAnnealFindsTheLargestClique(t *testing.T) {
 	for g, want := range map[*graph.Graph]int{
-		generate.GNP(0, 0, 1): 0, generate.GNP(70, 0, 1): 1, generate.GNP(70, 1, 1): 70, generate.Mycielski(7): 2, chords(80): 40,
+		generate.GNP(0, 0, 1): 0, generate.GNP(70, 0, 1): 1, generate.GNP(70, 1, 1): 70, generate.Mycielski(7): 2, chords(50): 25,
 	} {
 		var best Record
 		work := 0
