@@ -94,7 +94,7 @@ func (c Companion) Entries(edges bool, take func(cells []string) error) error {
 		return readGraphML(r)
 	}
 	if !edges && bytes.Contains(c.s.head, []byte(`"`+cgshopSolutionType+`"`)) {
-		return c.Fault(0, errors.New("a CG:SHOP solution cannot fix colors; give it to --initial"))
+		return c.Fault(0, errors.New("a CG:SHOP solution cannot fix colors, but it can be an initial coloring"))
 	}
 	j := newJSONReader(c.s)
 	if edges {

@@ -43,7 +43,7 @@ func (o Output) Check(path string, edges bool) error {
 	case o.ByColor && form == "cgshop":
 		return errors.New("--by-color does not go with cgshop, which lists a color for each segment")
 	case edges && form == "cgshop":
-		return errors.New("--edges does not go with cgshop, which lists a color for each segment")
+		return errors.New("--out-format cgshop lists a color for each segment, and cannot hold those of edges")
 	case o.Form == "" && byEnding(path) == "xlsx":
 		return fmt.Errorf("--out %s: workbooks are not written, but Excel opens a .csv", path)
 	}
