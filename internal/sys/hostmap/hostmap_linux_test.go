@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/rand"
 	"slices"
+	"sync"
 	"testing"
 )
 
@@ -31,7 +32,10 @@ func TestAnArrayReachesThoseWhoAsk(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer a.Close()
-	go claim.Offer(a)
+	var offering sync.WaitGroup
+	offering.Go(func() { claim.Offer(a) })
+	defer offering.Wait()
+	defer claim.Release()
 	for range 2 {
 		got, err := Ask(t.Context(), name)
 		if err != nil {
