@@ -89,19 +89,7 @@ func (x *extract) decimate(work int64) int64 {
 	work = min(work, d.Debt)
 	d.Debt -= work
 	if d.Debt == 0 && x.decimated() {
-		x.color(x.needed(growAll(x.env.Graph.Matrix(), d.sets)), nil, x.allowance())
+		x.handOver(growAll(x.env.Graph.Matrix(), d.sets), x.terms())
 	}
 	return work
-}
-
-// needed returns the first of some classes, as many as make the remainder small enough and leave it a vertex.
-func (x *extract) needed(classes [][]int32) [][]int32 {
-	left := x.env.Graph.N()
-	for i, class := range classes {
-		if left <= x.enough() || left == len(class) {
-			return classes[:i]
-		}
-		left -= len(class)
-	}
-	return classes
 }

@@ -1,6 +1,7 @@
 package extract
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/search"
@@ -39,6 +40,23 @@ func (x *extract) beginDescent(kept int) {
 		size = smallest(x.Descent.Stages[kept-1])
 	}
 	x.beginStage(size, nil)
+}
+
+// descendFrom goes on with the descent from the stages of a call, unless it has those already.
+func (x *extract) descendFrom(called *chain) {
+	var inherited [][]int32
+	switch d := x.Descent; {
+	case d == nil:
+		x.FailedAt, x.Cost = x.k, 0
+		x.Trend.begin(x.Champion, growth)
+		x.fallBackOn(x.Population())
+	case reflect.DeepEqual(d.Stages, called.Stages):
+		return
+	default:
+		inherited = d.rest.outside(d.Sample.Sets)
+	}
+	x.Descent, x.Latest = &descent{chain: *called}, nil
+	x.beginStage(smallest(called.Stages[len(called.Stages)-1]), inherited)
 }
 
 func smallest(sets [][]int32) int {
@@ -118,6 +136,7 @@ func (x *extract) endStage() {
 	classes = d.rest.outside(growAll(d.rest.matrix, classes))
 	d.Stages = append(d.Stages, classes)
 	if d.leaves(x.env.Graph) > x.remainder {
+		x.proposeStage(slices.Clip(d.Stages), score)
 		x.beginStage(smallest(classes), d.rest.outside(d.Sample.Sets))
 		return
 	}

@@ -14,7 +14,7 @@ import (
 
 // Params are the extraction's, and those of the HEAD on the remainder.
 var Params = append(search.Table{
-	{Name: "remainder", Default: "600", Min: 1, Max: 1e6, Whole: true, Help: "vertices that extraction leaves to HEAD, until expansion adds up to half as many"},
+	{Name: "remainder", Default: "600", Min: 1, Max: 1e6, Whole: true, Help: "vertices that extraction leaves to HEAD, and up to a third more when that has many steps"},
 	{Name: "effort", Default: "25000", Min: 1, Max: 1e12, Whole: true, Help: "steps that fill one pool of independent sets, in the first attempt"},
 	{Name: "decimation", Default: "on", Choices: search.Switch, Help: "where all large independent sets can be listed, choose among them by belief propagation"},
 }, head.Params...)
@@ -49,7 +49,8 @@ type state struct {
 	Restarts int           `json:"restarts"`
 	Rand     random.Source `json:"rand"`
 	Champion *chain        `json:"champion"` // the best of all descents
-	Latest   *chain        `json:"latest"`   // the best of this attempt's
+	Trend    trend         `json:"trend"`
+	Latest   *chain        `json:"latest"` // the best of this attempt's
 
 	// While extracting, there is one of these two.
 	Descent    *descent          `json:"descent"`
@@ -64,9 +65,9 @@ type state struct {
 
 	// While HEAD is at work. The classes stay until it next is.
 	Classes   [][]int32 `json:"classes"`
-	Allowance int64     `json:"allowance"` // steps
-	Expanded  bool      `json:"expanded"`
-	StageLeft int64     `json:"stage_left"` // steps until the expansion, or after it the next attempt
+	Allowance int64     `json:"allowance"`  // steps
+	Size      int       `json:"size"`       // that the remainder was cut to
+	StageLeft int64     `json:"stage_left"` // steps until the next attempt
 }
 
 // New returns the search of one island.
@@ -88,16 +89,16 @@ func (x *extract) Start(k int, founders []graph.Coloring) {
 	case x.Descent != nil && k > x.FailedAt && x.FailedAt > 0:
 		// The last remainder was tried only with too few colors, and may give a coloring at once.
 		x.Paused = x.Descent
-		x.color(x.Classes, nil, x.allowance())
+		x.color(x.Classes, nil, x.Allowance/2+1)
 	case !x.coloring():
 		x.fallBackOn(founders)
 	case x.inner == nil:
 		x.attempt(founders)
 	case len(x.Classes) >= k:
-		x.color(x.Classes, nil, x.allowance())
+		x.color(x.Classes, nil, x.Allowance)
 	default:
 		// A remainder that has just given a coloring deserves its time again.
-		x.StageLeft = max(x.StageLeft, x.Allowance/earlyShare)
+		x.StageLeft = max(x.StageLeft, x.Allowance/2)
 		x.inner.Start(k-len(x.Classes), x.inner.Population())
 	}
 }
@@ -130,18 +131,6 @@ func (x *extract) createInner() {
 		env.Horizon = func() int64 { return x.StageLeft }
 	}
 	x.inner = head.NewWithHub(env, remainderHub)
-}
-
-// expand goes on with other classes, and with the population as far as it fits them.
-func (x *extract) expand(classes [][]int32) {
-	founders := x.Population()
-	x.Classes = classes
-	x.cutRest()
-	for i, whole := range founders {
-		founders[i] = x.part(whole)
-	}
-	x.createInner()
-	x.inner.Start(x.k-len(x.Classes), founders)
 }
 
 func (x *extract) Advance(work int64) (done int64) {

@@ -14,11 +14,11 @@ type hub struct {
 	champion message                // only its Stages and Score
 	seen     map[string]map[int]int // by island, how far it has read the archive
 	call     call                   // the latest
-	ready    map[string]bool        // the islands that wait for the next
+	motions  map[int]*motion        // for the next
 }
 
 func newHub() search.Hub {
-	return &hub{champion: message{Score: math.Inf(1)}, seen: map[string]map[int]int{}, ready: map[string]bool{}}
+	return &hub{champion: message{Score: math.Inf(1)}, seen: map[string]map[int]int{}, motions: map[int]*motion{}}
 }
 
 func (h *hub) Merge(from string, share []byte, members []string) []search.Delivery {
@@ -48,22 +48,57 @@ func (h *hub) Merge(from string, share []byte, members []string) []search.Delive
 	if h.champion.Score < m.Score {
 		answer.Stages = h.champion.Stages
 	}
-	if m.Call.Number == h.call.Number && m.Call.Allowance > 0 {
-		h.ready[from] = true
-		h.callIfReady(m.Call, members)
+	if m.Call.Number == h.call.Number && len(m.Call.Stages) > 0 {
+		h.propose(from, m.Call)
+	}
+	var deliveries []search.Delivery
+	if h.callIfAgreed(m.Call, len(members)) {
+		others := slices.DeleteFunc(slices.Clone(members), func(id string) bool { return id == from })
+		deliveries = append(deliveries, search.Delivery{To: others, Body: message{Islands: len(members), Call: h.call}.encode()})
 	}
 	answer.Call.Number = h.call.Number
 	if m.Call.Number != h.call.Number && !answer.Stranger {
 		answer.Call = h.call
 	}
-	return []search.Delivery{{To: []string{from}, Body: answer.encode()}}
+	return append(deliveries, search.Delivery{To: []string{from}, Body: answer.encode()})
 }
 
-// callIfReady makes the next call, on the terms that an island has proposed, once a quorum waits for it.
-func (h *hub) callIfReady(proposal call, members []string) {
-	if float64(len(h.ready)) < quorum*float64(len(members)) || h.champion.Stages == nil {
-		return
+// motion is the proposals that can be compared: those to color, or those with the same number of stages.
+type motion struct {
+	backers map[string]bool
+	best    call
+}
+
+func motionOf(c call) int {
+	if c.Allowance > 0 {
+		return 0
 	}
-	h.call = call{Number: h.call.Number + 1, Effort: proposal.Effort, Allowance: proposal.Allowance, Stages: h.champion.Stages}
-	clear(h.ready)
+	return min(len(c.Stages), mostMotions)
+}
+
+// mostMotions bounds the hub's memory. No descent has nearly so many stages.
+const mostMotions = 1000
+
+func (h *hub) propose(from string, c call) {
+	m := h.motions[motionOf(c)]
+	if m == nil {
+		m = &motion{backers: map[string]bool{}, best: c}
+		h.motions[motionOf(c)] = m
+	}
+	m.backers[from] = true
+	if c.Score < m.best.Score {
+		m.best = c
+	}
+}
+
+// callIfAgreed makes the next call if a quorum of the islands has proposed something like c.
+func (h *hub) callIfAgreed(c call, islands int) bool {
+	m := h.motions[motionOf(c)]
+	if m == nil || float64(len(m.backers)) < quorum*float64(islands) {
+		return false
+	}
+	h.call = m.best
+	h.call.Number++
+	clear(h.motions)
+	return true
 }

@@ -17,8 +17,7 @@ type message struct {
 	Islands  int  // that take part
 	Stranger bool // the hub has not heard from this island before
 
-	// From the hub, this is its latest call. From an island, it has the number of the last call that
-	// it has heard, and the rest is its proposal for the next one, if it is ready for that.
+	// Call is the hub's latest, or the island's proposal. Without stages it is only a number.
 	Call call
 }
 
@@ -30,8 +29,10 @@ func (m message) encode() []byte {
 	w.Lists(m.Sets)
 	writeStages(&w, m.Stages)
 	w.Int(m.Call.Number)
+	w.Number(math.Float64bits(m.Call.Score))
 	w.Int(m.Call.Effort)
 	w.Int(m.Call.Allowance)
+	w.Int(int64(m.Call.Size))
 	writeStages(&w, m.Call.Stages)
 	return w
 }
@@ -40,8 +41,10 @@ func decode(share []byte) (m message, ok bool) {
 	r := packet.NewReader(share)
 	m.Score = math.Float64frombits(r.Number(math.MaxUint64))
 	m.Islands, m.Stranger, m.Sets, m.Stages = int(r.Int(math.MaxInt32)), r.Flag(), r.Lists(), readStages(r)
-	m.Call = call{Number: r.Int(math.MaxInt32), Effort: r.Int(mostEffort), Allowance: r.Int(1 << 60), Stages: readStages(r)}
-	return m, r.Done() && !math.IsNaN(m.Score)
+	c := &m.Call
+	c.Number, c.Score, c.Effort = r.Int(math.MaxInt32), math.Float64frombits(r.Number(math.MaxUint64)), r.Int(mostEffort)
+	c.Allowance, c.Size, c.Stages = r.Int(mostAllowance), int(r.Int(math.MaxInt32)), readStages(r)
+	return m, r.Done() && !math.IsNaN(m.Score) && !math.IsNaN(c.Score)
 }
 
 func writeStages(w *packet.Writer, stages [][][]int32) {

@@ -55,7 +55,7 @@ func (x *extract) Restore(k int, data []byte) error {
 	}
 	s.Effort = min(s.Effort, mostEffort)
 	if s.Workers != 0 && s.Workers != x.env.Workers.Size() {
-		x.archive, x.Champion, x.Effort, x.Restarts = sets, s.Champion, s.Effort, s.Restarts
+		x.archive, x.Champion, x.Trend, x.Effort, x.Restarts = sets, s.Champion, s.Trend, s.Effort, s.Restarts
 		return search.ErrRestoredInPart
 	}
 	before := *x
@@ -93,9 +93,9 @@ func (x *extract) reviveColoring(inner []byte) error {
 	if len(x.Classes) >= x.k {
 		return search.ErrUnfit
 	}
-	if x.Allowance == 0 { // saved before there was expansion
-		x.Allowance = x.allowance()
-		x.StageLeft = x.Allowance / earlyShare
+	if x.Allowance == 0 { // saved before attempts had one
+		x.Allowance = x.terms().Allowance
+		x.StageLeft = x.Allowance
 	}
 	x.cutRest()
 	x.createInner()

@@ -2,12 +2,11 @@ package extract
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
 )
 
-// An attempt is descents and then HEAD on the best remainder, each for up to a budget of steps. The
+// An attempt is descents for a budget of steps, and then HEAD on the best remainder. The
 // first is so short that there is a good coloring within a second. Each is a few times as long as the
 // one before and builds on its sets and its champion, and the last takes the time that is left.
 const (
@@ -18,14 +17,14 @@ const (
 	// An attempt is the last if the time left is less than so many times its length.
 	lastAttempt = 5
 	mostEffort  = 1 << 44
-	// HEAD has one part in this many of its time before the expansion. The small remainder brings k
-	// down quickly, and a larger one then gives better colorings.
-	earlyShare = 4
-	// With more conflicts than this before the expansion, HEAD is unlikely to succeed after it. Each
-	// further conflict takes away a third of its time, which better descents put to better use.
-	hopefulConflicts = 3
-	// That holds only once HEAD has had about this many steps, which is also when expansion begins to pay.
-	leastColoring = 20_000_000
+	// Twice the steps bring HEAD about this many colors further. An attempt divides its time between
+	// descents and HEAD in proportion to what a doubling brings each, within these limits for HEAD's
+	// steps over the descents'.
+	coloringGain                = 0.15
+	leastPatience, mostPatience = 0.3, 8
+	// HEAD does best on the remainder at which a descent ends if it has up to this many steps. Each
+	// doubling lets it cope with a 28th more vertices, for up to so many doublings.
+	leastColoring, growthPerDoubling, mostDoublings = 8_000_000, 28, 9
 	// A new chain is tried in place of the champion, which may have failed already, if it is no worse
 	// than this many colors.
 	nearlyAsGood = 0.03
@@ -60,6 +59,7 @@ func (x *extract) hurried() bool {
 
 // nextAttempt raises the effort while there is time to use that.
 func (x *extract) nextAttempt() {
+	before := x.Effort
 	switch {
 	case x.hurried():
 	case x.Listed:
@@ -70,10 +70,11 @@ func (x *extract) nextAttempt() {
 		x.Effort *= growth
 	}
 	// An attempt that would not leave time for a longer one takes it all.
-	if last := x.env.Left() / (x.stages() + x.stages()/3); !x.Listed && last < lastAttempt*x.Effort {
+	if last := int64(float64(x.env.Left()) / (float64(x.stages()) * (1 + x.patience()))); !x.Listed && last < lastAttempt*x.Effort {
 		x.Effort = max(x.Effort, last)
 	}
 	x.Effort, x.Restarts = min(x.Effort, mostEffort), x.Restarts+1
+	x.Trend.begin(x.Champion, float64(x.Effort)/float64(before))
 	x.attempt(x.Population())
 }
 
@@ -83,7 +84,7 @@ func (x *extract) attempt(founders []graph.Coloring) {
 	x.Cost, x.Descent, x.Decimation, x.Listed, x.Latest = 0, nil, nil, false, nil
 	x.fallBackOn(founders)
 	if g.N() <= x.remainder || g.Matrix() == nil {
-		x.color(nil, founders, x.allowance())
+		x.color(nil, founders, x.budget())
 	} else if least := x.listable(); least > 0 {
 		x.Decimation, x.Listed = &decimation{Least: least, Seed: x.Rand.Split()}, true
 		x.Effort = max(x.Effort, decimationEffort)
@@ -104,64 +105,79 @@ func (x *extract) endDescent(done *chain) {
 	if done.beats(x.Champion, 0) {
 		x.Champion = done
 	}
-	x.outbox.ready = x.Cost+x.Effort >= x.budget() || x.hurried()
+	goesOn := x.Cost+x.Effort < x.budget() && !x.hurried() && len(x.Champion.Stages) > 0
+	if !goesOn {
+		goesOn = x.proposeColoring()
+	}
 	switch {
-	case (!x.outbox.ready || x.awaitsCall()) && len(x.Champion.Stages) > 0:
+	case goesOn:
 		x.beginDescent(x.Rand.Intn(len(x.Champion.Stages)))
 	case x.Champion.beats(x.Latest, nearlyAsGood):
-		x.color(x.Champion.classes(), nil, x.allowance())
+		x.handOver(x.Champion.classes(), x.terms())
 	default:
-		x.color(x.Latest.classes(), nil, x.allowance())
+		x.handOver(x.Latest.classes(), x.terms())
 	}
 }
 
-// color hands the remainder of some classes to HEAD, as many of them as leave it a color.
+// terms are those on which HEAD gets a remainder.
+type terms struct {
+	Allowance int64 // steps
+	Size      int   // the last classes are put back until the remainder has so many vertices
+}
+
+// patience is HEAD's steps over those of the descents.
+func (x *extract) patience() float64 {
+	if x.Listed {
+		return 1
+	}
+	gain := x.Trend.gain(x.Champion)
+	return max(coloringGain/max(gain, coloringGain/mostPatience), leastPatience)
+}
+
+// terms are those of this attempt.
+func (x *extract) terms() terms {
+	steps := int64(x.patience() * float64(max(x.budget(), x.Cost/2)))
+	if left := x.env.Left(); left > 0 && left < steps+x.budget() {
+		steps = left
+	}
+	together := min(steps/leastColoring, 1<<mostDoublings) * int64(max(x.outbox.islands, 1))
+	doublings := min(max(bits.Len64(uint64(together))-1, 0), mostDoublings)
+	return terms{Allowance: max(steps, 1), Size: x.enough() + x.enough()*doublings/growthPerDoubling}
+}
+
+// handOver gives HEAD the remainder of the first of some classes.
+func (x *extract) handOver(classes [][]int32, t terms) {
+	x.Size = t.Size
+	x.color(x.needed(classes, t.Size), nil, t.Allowance)
+}
+
+// needed returns the first of some classes, as many as bring the remainder down to a size and leave it a vertex.
+func (x *extract) needed(classes [][]int32, size int) [][]int32 {
+	left := x.env.Graph.N()
+	for i, class := range classes {
+		if left <= size || left == len(class) {
+			return classes[:i]
+		}
+		left -= len(class)
+	}
+	return classes
+}
+
+// color starts HEAD on the remainder of some classes, as many of them as leave it a color.
 func (x *extract) color(classes [][]int32, founders []graph.Coloring, allowance int64) {
 	x.Descent, x.Decimation, x.Classes = nil, nil, classes[:min(len(classes), x.k-1)]
-	x.Allowance, x.outbox.ready = allowance, false
-	x.Expanded, x.StageLeft = false, max(x.Allowance/earlyShare, 1)
+	x.Allowance, x.StageLeft = allowance, allowance
+	if x.Paused == nil {
+		x.outbox.proposal = call{}
+	}
 	x.cutRest()
 	x.createInner()
 	x.inner.Start(x.k-len(x.Classes), founders)
 }
 
-// allowance is the steps that HEAD may have in this attempt.
-func (x *extract) allowance() int64 {
-	if x.Paused != nil {
-		return max(x.Allowance/2, earlyShare)
-	}
-	steps := max(x.budget(), x.Cost/2)
-	if left := x.env.Left(); left > 0 && left < 2*steps {
-		return left
-	}
-	return steps
-}
-
-// expanded is the size of remainder that HEAD copes with in its allowance.
-func (x *extract) expanded() int {
-	if x.Allowance < leastColoring {
-		return 0
-	}
-	return x.enough() * (32 + min(3*bits.Len64(uint64(x.Allowance/leastColoring)), 14)) / 32
-}
-
-// endColoring puts classes back, the last first, or after that begins the next attempt.
+// endColoring goes back to the descents.
 func (x *extract) endColoring() {
-	left := x.env.Left()
-	switch {
-	case !x.Expanded:
-		x.Expanded, x.StageLeft = true, x.Allowance-x.Allowance/earlyShare
-		for range min(x.inner.Best().Conflicts-hopefulConflicts, 20) {
-			x.StageLeft -= x.StageLeft / 3
-		}
-		x.StageLeft = max(x.StageLeft, min(x.Allowance/2, leastColoring), 1)
-		classes := x.Classes
-		for n := x.rest.N(); len(classes) > 1 && n < x.expanded(); {
-			n, classes = n+len(classes[len(classes)-1]), classes[:len(classes)-1]
-		}
-		if len(classes) < len(x.Classes) {
-			x.expand(slices.Clip(classes))
-		}
+	switch left := x.env.Left(); {
 	case x.Listed && left > 0 && left < 4*x.Cost:
 		x.StageLeft = left // too little for another decimation
 	case x.Paused != nil:

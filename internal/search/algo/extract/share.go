@@ -5,12 +5,13 @@ import (
 	"slices"
 )
 
-// Each island makes descents of its own, and from time to time sends the hub its new sets and its
-// champion. The hub answers with what the island lacks of the others'. So every island's sampling
-// fills every island's archive, all start from the best chain that any has, and none waits for another.
+// From time to time an island sends the hub its new sets and its champion. The hub answers with what
+// the island lacks of the others'. So every island's sampling fills every island's archive, and all
+// start from the best chain that any has.
 const (
-	// Only sets that took more steps than this to find are worth a message.
-	rareSet = 5000
+	// Only sets that took more steps to find than this many for each island are worth a message, or
+	// more than the second figure. The hub's answers then have room for most of them.
+	rarityPerIsland, rareSet = 100, 5000
 	// mostShared keeps a message to about 100 kB.
 	mostShared = 3000
 	// An island speaks after so many steps a worker, or after so many for each island of the run if that is
@@ -26,15 +27,17 @@ type outbox struct {
 	champion *chain // the last that the hub is known to have, or to have a better one than
 	islands  int
 	quiet    int64 // steps since the last message
-	ready    bool  // for a call
+	urgent   bool  // the next message is not to wait for its time
+	proposal call  // for the next call, if it has stages
 	lastCall int64
 }
 
 // keep archives sets that took some steps to find.
 func (x *extract) keep(sets [][]int32, steps int64) {
+	rarity := int64(min(rarityPerIsland*max(x.outbox.islands, 2), rareSet))
 	for _, set := range sets {
 		isNew := x.archive.add(set)
-		if isNew && steps > rareSet*int64(len(sets)) && len(x.outbox.sets) < mostShared {
+		if isNew && steps > rarity*int64(len(sets)) && len(x.outbox.sets) < mostShared {
 			x.outbox.sets = append(x.outbox.sets, set)
 		}
 	}
@@ -47,17 +50,18 @@ func (x *extract) exchangeInterval() int64 {
 func (x *extract) speak(steps int64) {
 	o := &x.outbox
 	o.quiet += steps
-	if x.Listed || x.Cost == 0 || o.quiet < x.exchangeInterval() || !x.channel.Due() {
+	if x.Listed || x.Cost == 0 || o.quiet < x.exchangeInterval() && !o.urgent || !x.channel.Due() {
 		return // decimations are better done apart, for each ends differently
 	}
-	m := message{Sets: o.sets, Score: math.Inf(1), Call: x.proposal()}
+	m := message{Sets: o.sets, Score: math.Inf(1), Call: o.proposal}
+	m.Call.Number = o.lastCall
 	if x.Champion != nil {
 		m.Score = x.Champion.Score
 	}
 	if x.Champion != o.champion {
 		m.Stages = x.Champion.Stages
 	}
-	o.sets, o.champion, o.quiet = nil, x.Champion, 0
+	o.sets, o.champion, o.quiet, o.urgent = nil, x.Champion, 0, false
 	x.channel.Send(m.encode())
 }
 
@@ -86,8 +90,8 @@ func (x *extract) hear(m message) {
 	if theirs := x.believe(m.Stages); theirs != nil && theirs.beats(x.Champion, 0) {
 		outdone := x.Champion != nil && theirs.beats(x.Champion, muchBetter)
 		x.Champion, o.champion = theirs, theirs
-		if outdone && x.coloring() && len(x.Classes) > 0 && !x.Listed && !x.solved() {
-			x.color(theirs.classes(), nil, x.Allowance)
+		if outdone && m.Call.Number == o.lastCall && x.coloring() && len(x.Classes) > 0 && !x.Listed && !x.solved() {
+			x.handOver(theirs.classes(), terms{x.Allowance, x.Size})
 		}
 	}
 	x.follow(m.Call)

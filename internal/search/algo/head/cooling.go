@@ -92,6 +92,10 @@ const (
 	mostBudget  = 1 << 50
 )
 
+// growths are the sixths by which a budget is multiplied after a cooling that has ended with so many
+// conflicts. Each doubling of a budget removes one or two of the last conflicts.
+var growths = [...]int64{7, 7, 9, 12, 15, 19, 24, 30, 38, 48}
+
 // nextBudget is that of the cooling after one that failed, or after none. Budgets grow, so
 // more time always buys a slower cooling: slowly after a near miss, which calls for another
 // try, and otherwise fast. They hurry back to the one that solved the last k.
@@ -99,11 +103,11 @@ const (
 // cooling is fitted to it.
 func nextBudget(n int, failed int64, conflicts int, solved, horizon int64) int64 {
 	least := firstBudget * int64(max(n, 100))
-	budget := min(max(failed+failed*int64([]int{1, 1, 3, 6, 8}[min(conflicts, 4)])/6, least, solved/8), mostBudget)
+	budget := min(max(failed*growths[min(conflicts, len(growths)-1)]/6, least, solved/8), mostBudget)
 	if failed > 0 {
 		budget = max(budget, solved)
 	}
-	if fit := horizon * 9 / 10; horizon > 0 && (fit < budget || failed > 0 && fit < 2*budget) {
+	if fit := horizon * 9 / 10; horizon > 0 && (fit < budget || failed > 0 && fit < 2*budget+budget*int64(min(conflicts, 4))/4) {
 		return max(fit, least)
 	}
 	return budget

@@ -14,7 +14,7 @@ import (
 const (
 	// The elite that returns is the best of this many, drawn at random. Always taking the best of
 	// all makes the pairs alike too soon.
-	tournament = 3
+	tournament = 5
 	// A pair with partners has converged only after so many generations in a row, since the next
 	// elite may well differ.
 	convergedGenerations = 10
@@ -66,9 +66,6 @@ func (h *head) returning(p *pair) search.Individual {
 		if i := h.Rand.Intn(len(elites)); elites[i].Conflicts < elites[best].Conflicts {
 			best = i
 		}
-	}
-	if best < len(c.guests) {
-		c.guests = slices.Delete(c.guests, best, best+1)
 	}
 	return elites[best]
 }
