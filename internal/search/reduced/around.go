@@ -8,7 +8,9 @@ package reduced
 import (
 	"cmp"
 	"slices"
+	"sync"
 
+	"github.com/atoll-solver/atoll/internal/bound/clique"
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/graph/greedy"
 	"github.com/atoll-solver/atoll/internal/graph/reduce"
@@ -21,7 +23,8 @@ import (
 const (
 	// A reduction holds for its own k and any higher one. A new reduction needs a new search, which
 	// loses what the old one has learned. So the graph is reduced for k - k/headroom colors, and that
-	// serves for several values of k.
+	// serves for several values of k. It is never reduced for fewer colors than a clique needs, though:
+	// near that bound each further vertex that is removed makes the last colors easier.
 	headroom = 8
 	// A reduction that leaves a single part is used only if it removes 1/leastGain of the vertices.
 	leastGain = 10
@@ -35,7 +38,10 @@ const (
 // of its own. A coloring is credited to name, unless the inner search is a Composite that names its
 // finder.
 func Around(name string, inner func(search.Env) search.Search) func(search.Env) search.Search {
-	return func(env search.Env) search.Search { return &wrapper{name: name, create: inner, env: env} }
+	return func(env search.Env) search.Search {
+		cliqueSize := sync.OnceValue(func() int { return len(clique.Greedy(env.Graph, env.Graph.N())) })
+		return &wrapper{name: name, create: inner, env: env, cliqueSize: cliqueSize}
+	}
 }
 
 // wrapper passes calls on to a search on the whole graph, or to a byComponent.
@@ -44,6 +50,8 @@ type wrapper struct {
 	name   string
 	create func(search.Env) search.Search
 	env    search.Env
+
+	cliqueSize func() int
 }
 
 // FoundBy implements search.Composite.
@@ -60,7 +68,7 @@ func foundBy(s search.Search) string {
 // the whole graph it keeps it, since a lower k lets even less be removed.
 func (w *wrapper) Start(k int, founders []graph.Coloring) {
 	if old, reduced := w.Search.(*byComponent); w.Search == nil || reduced && k < old.level {
-		level := k - k/headroom
+		level := max(k-k/headroom, min(k, w.cliqueSize()))
 		switch r := reduce.For(w.env.Graph, level); {
 		case len(r.Parts) == 1 && r.Removed()*leastGain < w.env.Graph.N():
 			w.Search = w.create(w.env)

@@ -30,7 +30,7 @@ func (x *extract) workers() int64 { return int64(x.env.Workers.Size()) }
 
 // together reports whether this attempt follows calls.
 func (x *extract) together() bool {
-	return x.outbox.islands > 1 && x.Effort >= leastExchanges*x.exchangeInterval()
+	return x.outbox.islands > 1 && !x.Listed && x.Effort >= leastExchanges*x.exchangeInterval()
 }
 
 // proposeStage offers the packing that the island has just made, if it is the first since the last call.

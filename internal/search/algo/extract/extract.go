@@ -60,6 +60,8 @@ type state struct {
 	Cost       int64             `json:"cost"`     // steps of this attempt's extraction
 	Debt       int64             `json:"debt"`     // steps that the descent has made and Advance has not counted
 
+	Screen screen `json:"screen"`
+
 	FailedAt int      `json:"failed_at"` // the k at which the last attempt ended, or 0
 	Paused   *descent `json:"paused"`    // goes on once HEAD has had another try
 
@@ -67,7 +69,8 @@ type state struct {
 	Classes   [][]int32 `json:"classes"`
 	Allowance int64     `json:"allowance"`  // steps
 	Size      int       `json:"size"`       // that the remainder was cut to
-	StageLeft int64     `json:"stage_left"` // steps until the next attempt
+	StageLeft int64     `json:"stage_left"` // steps until HEAD's time, or a cooling of the polish, ends
+	Polish    polish    `json:"polish"`
 }
 
 // New returns the search of one island.
@@ -84,18 +87,21 @@ func (x *extract) coloring() bool { return x.Descent == nil && x.Decimation == n
 
 // Start keeps the classes and the work in hand, which do not depend on k.
 func (x *extract) Start(k int, founders []graph.Coloring) {
-	x.k = k
+	x.k, x.Screen.Record = k, 0
 	switch {
 	case x.Descent != nil && k > x.FailedAt && x.FailedAt > 0:
 		// The last remainder was tried only with too few colors, and may give a coloring at once.
 		x.Paused = x.Descent
-		x.color(x.Classes, nil, x.Allowance/2+1)
+		x.color(x.unpolished(), nil, x.Allowance/2+1)
 	case !x.coloring():
 		x.fallBackOn(founders)
 	case x.inner == nil:
 		x.attempt(founders)
 	case len(x.Classes) >= k:
-		x.color(x.Classes, nil, x.Allowance)
+		x.color(x.unpolished(), nil, x.Allowance)
+	case x.Polish.Begun:
+		x.Polish.Left = max(x.Polish.Left, x.Allowance/polishingShare+1)
+		x.reheat(x.inner.Best().Colors)
 	default:
 		// A remainder that has just given a coloring deserves its time again.
 		x.StageLeft = max(x.StageLeft, x.Allowance/2)
@@ -171,7 +177,7 @@ func (x *extract) describe() {
 	}
 	switch d := x.Descent; {
 	case x.Decimation != nil:
-		p = search.Progress{Phase: "choosing among all large sets", Pool: x.Decimation.beliefs.sets.len()}
+		p = search.Progress{Phase: "choosing among all large sets", Pool: x.Decimation.decimators[0].beliefs.sets.len()}
 	case d == nil:
 		p.Phase = "coloring the remainder"
 	case d.Annealers == nil:

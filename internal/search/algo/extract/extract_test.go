@@ -124,7 +124,7 @@ func TestADecimationIsRestoredOnItsCourse(t *testing.T) {
 	g := generate.GNP(200, 0.9, 1)
 	x, twin := create(t, g, 1, "80", "1000"), create(t, g, 2, "80", "1000")
 	x.Start(40, nil)
-	for x.Decimation == nil || len(x.Decimation.sets) < 5 {
+	for x.Decimation == nil || len(x.Decimation.decimators[0].sets) < 5 {
 		x.Advance(7)
 	}
 	if saved, _ := x.Save(); twin.Restore(40, saved) != nil {

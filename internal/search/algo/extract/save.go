@@ -38,7 +38,7 @@ func (x *extract) Restore(k int, data []byte) error {
 		return err
 	}
 	g := x.env.Graph
-	if s.Effort < 1 || s.Cost < 0 || s.Debt < 0 || s.Allowance < 0 || s.StageLeft < 0 || !disjoint(g, s.Classes) || !independent(g, s.Archive) {
+	if s.Effort < 1 || s.Cost < 0 || s.Debt < 0 || s.Allowance < 0 || s.StageLeft < 0 || s.Polish.Left < 0 || !disjoint(g, s.unpolished()) || !independent(g, s.Archive) {
 		return search.ErrUnfit
 	}
 	for _, c := range []*chain{s.Champion, s.Latest} {
@@ -48,6 +48,9 @@ func (x *extract) Restore(k int, data []byte) error {
 		if c != nil {
 			c.rate(g, x.remainder)
 		}
+	}
+	if !s.Screen.sound(g) {
+		return search.ErrUnfit
 	}
 	var sets archive
 	for _, set := range s.Archive {
@@ -82,7 +85,7 @@ func (x *extract) revive(s *saved) error {
 	case x.Descent != nil:
 		x.Decimation = nil
 		return x.reviveDescent(x.Descent)
-	case d.Debt < 0 || d.Least < 1 || d.Least != leastListed(x.setCounts()):
+	case d.Debt < 0 || d.Sweeps > mostSweeps*g.N()+settled || d.Least < 1 || d.Least != leastListed(x.setCounts()):
 		return search.ErrUnfit
 	}
 	x.loadDecimation()

@@ -22,6 +22,8 @@ const (
 	// steps over the descents'.
 	coloringGain                = 0.15
 	leastPatience, mostPatience = 0.3, 8
+	// Up to this many steps a doubling brings HEAD much more, so it gets as many as the descents.
+	steepColoring = 24_000_000
 	// HEAD does best on the remainder at which a descent ends if it has up to this many steps. Each
 	// doubling lets it cope with a 28th more vertices, for up to so many doublings.
 	leastColoring, growthPerDoubling, mostDoublings = 8_000_000, 28, 9
@@ -61,9 +63,7 @@ func (x *extract) hurried() bool {
 func (x *extract) nextAttempt() {
 	before := x.Effort
 	switch {
-	case x.hurried():
-	case x.Listed:
-		x.Effort += x.Effort / 4 // decimations differ by luck and gain nothing from effort, so there are many
+	case x.hurried() || x.Listed: // decimations gain nothing from effort
 	case x.Effort < quickEffort:
 		x.Effort *= quickGrowth
 	default:
@@ -81,7 +81,7 @@ func (x *extract) nextAttempt() {
 // attempt begins with a descent, or a decimation once there is a first coloring to show.
 func (x *extract) attempt(founders []graph.Coloring) {
 	g := x.env.Graph
-	x.Cost, x.Descent, x.Decimation, x.Listed, x.Latest = 0, nil, nil, false, nil
+	x.Cost, x.Descent, x.Decimation, x.Listed, x.Latest, x.Screen.Waiting = 0, nil, nil, false, nil, nil
 	x.fallBackOn(founders)
 	if g.N() <= x.remainder || g.Matrix() == nil {
 		x.color(nil, founders, x.budget())
@@ -136,12 +136,15 @@ func (x *extract) patience() float64 {
 
 // terms are those of this attempt.
 func (x *extract) terms() terms {
-	steps := int64(x.patience() * float64(max(x.budget(), x.Cost/2)))
+	steps := max(int64(x.patience()*float64(max(x.budget(), x.Cost/2))), min(x.budget(), steepColoring))
 	if left := x.env.Left(); left > 0 && left < steps+x.budget() {
-		steps = left
+		steps = left * polishingShare / (polishingShare + 1)
 	}
-	together := min(steps/leastColoring, 1<<mostDoublings) * int64(max(x.outbox.islands, 1))
-	doublings := min(max(bits.Len64(uint64(together))-1, 0), mostDoublings)
+	multiple := min(steps/leastColoring, 1<<mostDoublings)
+	if x.together() {
+		multiple *= int64(x.outbox.islands)
+	}
+	doublings := min(max(bits.Len64(uint64(multiple))-1, 0), mostDoublings)
 	return terms{Allowance: max(steps, 1), Size: x.enough() + x.enough()*doublings/growthPerDoubling}
 }
 
@@ -166,7 +169,7 @@ func (x *extract) needed(classes [][]int32, size int) [][]int32 {
 // color starts HEAD on the remainder of some classes, as many of them as leave it a color.
 func (x *extract) color(classes [][]int32, founders []graph.Coloring, allowance int64) {
 	x.Descent, x.Decimation, x.Classes = nil, nil, classes[:min(len(classes), x.k-1)]
-	x.Allowance, x.StageLeft = allowance, allowance
+	x.Allowance, x.StageLeft, x.Polish = allowance, allowance, polish{}
 	if x.Paused == nil {
 		x.outbox.proposal = call{}
 	}
@@ -175,11 +178,14 @@ func (x *extract) color(classes [][]int32, founders []graph.Coloring, allowance 
 	x.inner.Start(x.k-len(x.Classes), founders)
 }
 
-// endColoring goes back to the descents.
+// endColoring goes back to the descents, once there is no more to polish.
 func (x *extract) endColoring() {
-	switch left := x.env.Left(); {
-	case x.Listed && left > 0 && left < 4*x.Cost:
-		x.StageLeft = left // too little for another decimation
+	if polishing := x.polishOn(); polishing {
+		return
+	}
+	switch {
+	case x.Listed:
+		x.endTrial()
 	case x.Paused != nil:
 		x.fallBackOn(x.Population())
 		x.Descent, x.Paused, x.FailedAt = x.Paused, nil, x.k

@@ -89,7 +89,7 @@ func newHead(env search.Env, hub string, engineered bool) *head {
 }
 
 func (h *head) Start(k int, founders []graph.Coloring) {
-	if h.Champion.Legal() || h.company.met { // then it was a partner that solved it
+	if h.Champion.Legal() || h.company.met && k < h.k { // the second if a partner has solved it
 		h.Solved = h.Pairs[0].Cooling.Budget
 	}
 	h.company.part()
