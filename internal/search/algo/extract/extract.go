@@ -69,8 +69,9 @@ type state struct {
 	Classes   [][]int32 `json:"classes"`
 	Allowance int64     `json:"allowance"`  // steps
 	Size      int       `json:"size"`       // that the remainder was cut to
-	StageLeft int64     `json:"stage_left"` // steps until HEAD's time, or a cooling of the polish, ends
-	Polish    polish    `json:"polish"`
+	StageLeft int64     `json:"stage_left"` // steps until HEAD's time or the polish ends
+	Polishing bool      `json:"polishing"`
+	Returned  setList   `json:"returned"` // the classes that the polish has put back
 }
 
 // New returns the search of one island.
@@ -99,12 +100,11 @@ func (x *extract) Start(k int, founders []graph.Coloring) {
 		x.attempt(founders)
 	case len(x.Classes) >= k:
 		x.color(x.unpolished(), nil, x.Allowance)
-	case x.Polish.Begun:
-		x.Polish.Left = max(x.Polish.Left, x.Allowance/polishingShare+1)
-		x.reheat(x.inner.Best().Colors)
 	default:
 		// A remainder that has just given a coloring deserves its time again.
-		x.StageLeft = max(x.StageLeft, x.Allowance/2)
+		if !x.Polishing {
+			x.StageLeft = max(x.StageLeft, x.Allowance/2)
+		}
 		x.inner.Start(k-len(x.Classes), x.inner.Population())
 	}
 }
@@ -136,7 +136,11 @@ func (x *extract) createInner() {
 	if len(x.Classes) > 0 {
 		env.Horizon = func() int64 { return x.StageLeft }
 	}
-	x.inner = head.NewWithHub(env, remainderHub)
+	if x.Polishing {
+		x.inner = head.NewPolisher(env)
+	} else {
+		x.inner = head.NewWithHub(env, remainderHub)
+	}
 }
 
 func (x *extract) Advance(work int64) (done int64) {

@@ -38,7 +38,7 @@ func (x *extract) Restore(k int, data []byte) error {
 		return err
 	}
 	g := x.env.Graph
-	if s.Effort < 1 || s.Cost < 0 || s.Debt < 0 || s.Allowance < 0 || s.StageLeft < 0 || s.Polish.Left < 0 || !disjoint(g, s.unpolished()) || !independent(g, s.Archive) {
+	if s.Effort < 1 || s.Cost < 0 || s.Debt < 0 || s.Allowance < 0 || s.StageLeft < 0 || !disjoint(g, s.unpolished()) || !independent(g, s.Archive) {
 		return search.ErrUnfit
 	}
 	for _, c := range []*chain{s.Champion, s.Latest} {

@@ -169,7 +169,7 @@ func (x *extract) needed(classes [][]int32, size int) [][]int32 {
 // color starts HEAD on the remainder of some classes, as many of them as leave it a color.
 func (x *extract) color(classes [][]int32, founders []graph.Coloring, allowance int64) {
 	x.Descent, x.Decimation, x.Classes = nil, nil, classes[:min(len(classes), x.k-1)]
-	x.Allowance, x.StageLeft, x.Polish = allowance, allowance, polish{}
+	x.Allowance, x.StageLeft, x.Polishing, x.Returned = allowance, allowance, false, nil
 	if x.Paused == nil {
 		x.outbox.proposal = call{}
 	}
@@ -178,12 +178,11 @@ func (x *extract) color(classes [][]int32, founders []graph.Coloring, allowance 
 	x.inner.Start(x.k-len(x.Classes), founders)
 }
 
-// endColoring goes back to the descents, once there is no more to polish.
+// endColoring goes back to the descents, after a polish if that is worth it.
 func (x *extract) endColoring() {
-	if polishing := x.polishOn(); polishing {
-		return
-	}
 	switch {
+	case x.wantsPolish():
+		x.polish()
 	case x.Listed:
 		x.endTrial()
 	case x.Paused != nil:

@@ -92,9 +92,6 @@ const (
 	mostBudget  = 1 << 50
 )
 
-// QuickestCooling is the steps that each child's line has in the first cooling on a graph of n vertices.
-func QuickestCooling(n int) int64 { return firstBudget * int64(max(n, 100)) }
-
 // growths are the sixths by which a budget is multiplied after a cooling that has ended with so many
 // conflicts. Each doubling of a budget removes one or two of the last conflicts.
 var growths = [...]int64{7, 7, 9, 12, 15, 19, 24, 30, 38, 48}
@@ -105,7 +102,7 @@ var growths = [...]int64{7, 7, 9, 12, 15, 19, 24, 30, 38, 48}
 // horizon is the steps that are left to a line, or 0 for no limit: the last
 // cooling is fitted to it.
 func nextBudget(n int, failed int64, conflicts int, solved, horizon int64) int64 {
-	least := QuickestCooling(n)
+	least := firstBudget * int64(max(n, 100))
 	budget := min(max(failed*growths[min(conflicts, len(growths)-1)]/6, least, solved/8), mostBudget)
 	if failed > 0 {
 		budget = max(budget, solved)

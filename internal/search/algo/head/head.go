@@ -37,6 +37,7 @@ type head struct {
 	engineered bool // restarts take GM individuals instead of random ones
 	tenure     kernel.Tenure
 	fixed      int64 // the length of all tabu runs, if not 0
+	polishing  bool  // restarts stay near the champion
 	sharing    bool  // pairs exchange elites
 	cycle      int
 	sameness   int // parents that have so many vertices in matching classes count as alike
@@ -96,7 +97,11 @@ func (h *head) Start(k int, founders []graph.Coloring) {
 	h.k, h.Champion = k, search.Individual{}
 	for i, p := range h.Pairs {
 		h.schedule(p, cooling{}, 0)
-		h.found(p, founders[min(2*i, len(founders)):])
+		if h.polishing && len(founders) > 0 {
+			h.found(p, h.nearby(founders[0]))
+		} else {
+			h.found(p, founders[min(2*i, len(founders)):])
+		}
 	}
 	h.orderGM()
 }
@@ -130,6 +135,9 @@ func (h *head) horizon(done int64) int64 {
 func (h *head) schedule(p *pair, failed cooling, done int64) {
 	n := h.env.Graph.N()
 	p.Cooling = newCooling(nextBudget(n, failed.Budget, failed.Fewest, h.Solved, h.horizon(done)))
+	if h.polishing {
+		p.Cooling = newCooling(polishingBudget * int64(n))
+	}
 	p.Length = cmp.Or(h.fixed, p.Cooling.length(n))
 }
 
@@ -170,6 +178,9 @@ func (h *head) orderGM() {
 
 func (h *head) restart(p *pair) {
 	var founders []graph.Coloring
+	if h.polishing {
+		founders = h.nearby(h.Champion.Colors)
+	}
 	if h.Migrant != nil {
 		founders, h.Migrant = append(founders, h.Migrant), nil
 	}
