@@ -234,10 +234,12 @@ func TestAnExtractionReportsItsProgressAndSpeaksOnItsTopic(t *testing.T) {
 	launch(t, p.leader)
 	p.order(1, &atollv1.Order{K: 100})
 	report := p.hear(func(m *atollv1.AttachRequest) bool { return m.GetReport().GetProgress().GetPacking() > 0 }).GetReport()
-	if progress := report.GetProgress(); progress.GetPhase() == "" || progress.GetPool() == 0 || len(report.GetTopics()) != 1 {
+	if progress := report.GetProgress(); progress.GetPhase() == "" || progress.GetPool() == 0 || len(report.GetTopics()) == 0 {
 		t.Fatalf("got %v", report)
 	}
-	p.hear(func(m *atollv1.AttachRequest) bool { return m.GetShare().GetTopic() == report.GetTopics()[0] })
+	p.hear(func(m *atollv1.AttachRequest) bool {
+		return slices.Contains(report.GetTopics(), m.GetShare().GetTopic())
+	})
 }
 
 func TestTheMasterNeverWaitsForTheGenerator(t *testing.T) {

@@ -11,6 +11,7 @@
 //	listed/     makes any search keep to lists of allowed colors
 //	walkers/    makes a Search of a local search, with one copy on each worker
 //	packet/     writes and reads what searches and their hubs tell each other
+//	hubtest/    joins searches straight to their hubs, in tests
 //	gm/         makes good individuals greedily, for hpga and for the restarts of auto
 //
 // This layer may import bound, problem, kernel, graph and sys. It never imports format, gRPC, etcd,

@@ -50,6 +50,9 @@ func TestIslandsExtractTogetherUnderAReduction(t *testing.T) {
 }
 
 func TestAnExtractionKeepsItsWorkOnOtherWorkers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("under the race detector, an archive that a new search could not match takes minutes")
+	}
 	b := newBox(t)
 	b.run(0, "generate gnp 1000 0.5 --seed 1 --out hard.col")
 	const command = "solve hard.col --time 0 --state state --colors 70 --islands 1 --workers %d"

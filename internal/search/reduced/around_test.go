@@ -142,3 +142,15 @@ func colorable(g *graph.Graph, k int) bool {
 	_, verdict := exact.Decide(g, k, nil, func(int) bool { return true })
 	return verdict == exact.Colorable
 }
+
+// No k below a clique's size can be solved, so headroom below that would only leave a larger graph.
+func TestTheHeadroomEndsAtAClique(t *testing.T) {
+	// The second graph's degrees are 15: it can be removed for 16 colors, but not for 14.
+	g := generate.Union(0, generate.GNP(17, 1, 1), generate.GNP(16, 1, 1))
+	for k, parts := range map[int]int{18: 0, 16: 1, 14: 2} {
+		s, _ := create(t, g, 1)
+		if s.Start(k, nil); !s.inParts() || len(s.Search.(*byComponent).parts) != parts {
+			t.Errorf("at %d colors there are not %d parts", k, parts)
+		}
+	}
+}

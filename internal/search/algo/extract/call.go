@@ -70,7 +70,7 @@ func (x *extract) follow(c call) {
 	switch complete := called.leaves(x.env.Graph) <= x.remainder; {
 	case c.Allowance > 0 && complete:
 		x.handOver(called.classes(), terms{c.Allowance * x.workers(), c.Size})
-	case c.Allowance == 0 && !complete:
+	case c.Allowance == 0 && !complete && !x.hurried():
 		x.descendFrom(called)
 	}
 }

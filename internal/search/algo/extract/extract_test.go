@@ -154,17 +154,36 @@ func TestTheLastAttemptLeavesTimeForHEAD(t *testing.T) {
 	}
 }
 
-func TestALongAttemptExpandsItsRemainder(t *testing.T) {
-	x := create(t, generate.GNP(400, 0.5, 1), 1, "160", "10000")
-	x.Start(36, nil)
-	for !x.coloring() {
-		x.Advance(1000)
+func TestHEADGetsMoreTimeAndVerticesOnceDescentsGainLittle(t *testing.T) {
+	x := create(t, generate.GNP(400, 0.5, 1), 1, "160", "100000000")
+	x.Champion = &chain{Score: 40}
+	x.Trend = trend{Earlier: 0.5, Score: 40.5, Doublings: 1}
+	gaining := x.terms()
+	x.Trend = trend{Earlier: 0.01, Score: 40, Doublings: 1}
+	stalled := x.terms()
+	if gaining.Allowance >= x.budget() || stalled.Allowance < 4*x.budget() || gaining.Size <= 160 || stalled.Size <= gaining.Size {
+		t.Errorf("%+v while they gain, and then %+v", gaining, stalled)
 	}
-	before := x.rest.N()
-	x.Allowance, x.StageLeft, x.Debt = 8*leastColoring, 0, 0
-	x.Advance(1000)
-	if best := x.Best(); before > 160 || x.rest.N() < 200 || search.Rate(x.env.Graph, best.Colors, 36).Conflicts != best.Conflicts {
-		t.Errorf("the remainder went from %d to %d vertices, or the conflicts are miscounted", before, x.rest.N())
+}
+
+func TestANearMissIsPolishedOnALargerRemainder(t *testing.T) {
+	g := generate.GNP(400, 0.5, 1)
+	x := create(t, g, 1, "100", "20000")
+	x.Start(45, nil)
+	for done := int64(0); (!x.Polishing || x.solved()) && done < 1e7; done += x.Advance(1000) {
+		if x.solved() {
+			x.Start(x.k-1, nil)
+		}
+	}
+	saved, _ := x.Save()
+	twin := create(t, g, 2, "100", "20000")
+	if err := twin.Restore(x.k, saved); err != nil || !twin.Polishing || twin.rest.N() < 200 {
+		t.Fatalf("no polish of a larger remainder was restored: %v", err)
+	}
+	x.Advance(5000)
+	twin.Advance(5000)
+	if best := x.Best(); best.Conflicts > fewConflicts || search.Rate(g, best.Colors, x.k).Conflicts != best.Conflicts || !reflect.DeepEqual(best, twin.Best()) {
+		t.Errorf("the polish has %d conflicts, miscounts them, or takes another course once restored", best.Conflicts)
 	}
 }
 

@@ -12,6 +12,7 @@ func FuzzDecode(f *testing.F) {
 	f.Add([]byte{})
 	f.Add(message{}.encode())
 	f.Add(message{Sets: [][]int32{{1, 300}, {}}, Stages: [][][]int32{{{0, 2}, {1}}}, Score: 9.5, Islands: 8, Stranger: true}.encode())
+	f.Add(message{Call: call{Number: 2, Stages: [][][]int32{{{1}}}, Score: -3, Effort: 9, terms: terms{5, 600}}}.encode())
 	f.Add([]byte{0, 0, 0, 0xff, 0xff, 0xff, 0xff, 0x0f})
 	f.Fuzz(func(t *testing.T, share []byte) {
 		newHub().Merge("a", share, []string{"a"})

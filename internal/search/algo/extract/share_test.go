@@ -9,38 +9,16 @@ import (
 
 	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/graph/generate"
-	"github.com/atoll-solver/atoll/internal/search"
+	"github.com/atoll-solver/atoll/internal/search/hubtest"
 	"github.com/atoll-solver/atoll/internal/sys/random"
 )
 
-// line joins an island straight to a hub.
-type line struct {
-	search.Channel
-	hub     search.Hub
-	id      string
-	members []string
-	arrived [][]byte
-}
-
-func (l *line) Due() bool { return true }
-
-func (l *line) Send(share []byte) {
-	for _, d := range l.hub.Merge(l.id, share, l.members) {
-		l.arrived = append(l.arrived, d.Body)
-	}
-}
-
-func (l *line) Receive() (shares [][]byte) {
-	shares, l.arrived = l.arrived, nil
-	return shares
-}
-
 func islands(t *testing.T, g *graph.Graph, count int) (all []*extract) {
-	hub, members := newHub(), make([]string, count)
-	for i := range members {
-		members[i] = fmt.Sprint(i)
-		x := createWith(t, g, random.Source(i+1), "300", "400000", 1)
-		x.channel = &line{hub: hub, id: members[i], members: members}
+	network := &hubtest.Network{Hubs: Algorithm.Hubs}
+	for i := range count {
+		env := createWith(t, g, random.Source(i+1), "300", "400000", 1).env
+		env.Connect = network.Connect(fmt.Sprint(i))
+		x := New(env).(*extract)
 		x.Start(55, nil)
 		all = append(all, x)
 	}

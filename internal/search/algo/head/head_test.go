@@ -99,7 +99,8 @@ func TestBudgetsGrowAndFitTheHorizon(t *testing.T) {
 		solved, horizon, want int64
 	}{
 		{0, 0, 0, 0, 1e5},
-		{6e6, 9, 0, 0, 14e6},
+		{6e6, 4, 0, 0, 15e6},
+		{6e6, 30, 0, 0, 48e6},
 		{6e6, 1, 0, 0, 7e6},
 		{0, 0, 8e6, 0, 1e6},
 		{1e6, 9, 8e6, 0, 8e6},

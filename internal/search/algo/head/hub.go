@@ -27,18 +27,21 @@ type seat struct {
 type group struct {
 	number    int // later groups have higher ones
 	k, budget int64
+	heard     int      // messages so far
 	reports   []report // the latest of each island, the newest last
 }
 
 type report struct {
 	from  string
+	at    int // the group's count of messages
 	spent int64
 	elite []int32
 }
 
 const (
 	// A group remembers the reports of this many islands, which bounds the hub's memory.
-	mostReports = 32
+	mostReports  = 32
+	silentRounds = 3
 	// An island has little to add to a cooling that is past this progress, unless it is as far itself.
 	lastJoining = 0.75
 	// Islands whose progress differs by less than this are in step.
@@ -58,19 +61,27 @@ func (h *hub) Merge(from string, share []byte, members []string) []search.Delive
 		h.seats[from] = &seat{m.Serial, h.choose(m, s)}
 	}
 	g := h.seats[from].group
-	g.reports = slices.DeleteFunc(g.reports, func(r report) bool { return r.from == from })
+	g.forget(from)
 	answer := message{Serial: m.Serial, Budget: g.budget, Spent: m.Spent, Islands: int64(len(members))}
 	for _, i := range h.rand.Perm(len(g.reports))[:min(len(g.reports), tournament)] {
 		answer.Elites = append(answer.Elites, g.reports[i].elite)
 	}
 	// An island's first report was made for a cooling of its own, and counts only if that was much like this one.
 	if m.Budget == g.budget && (len(g.reports) == 0 || g.keepsStepWith(m)) {
-		g.reports = append(g.reports[max(len(g.reports)+1-mostReports, 0):], report{from, m.Spent, m.Elites[0]})
+		g.reports = append(g.reports[max(len(g.reports)+1-mostReports, 0):], report{from, g.heard, m.Spent, m.Elites[0]})
 	}
 	if len(g.reports) > 0 {
 		answer.Spent = g.spent()
 	}
 	return []search.Delivery{{To: []string{from}, Body: answer.encode()}}
+}
+
+// forget drops the last report of an island that speaks again, and those of islands that have been
+// silent for several rounds. They may have died or moved on, and would hold the clock back.
+func (g *group) forget(speaker string) {
+	g.heard++
+	oldest := g.heard - silentRounds*(len(g.reports)+1)
+	g.reports = slices.DeleteFunc(g.reports, func(r report) bool { return r.from == speaker || r.at < oldest })
 }
 
 func (h *hub) forgetAllBut(members []string) {
