@@ -67,9 +67,10 @@ func (c *cgshopInstance) array(key string) {
 	}
 	c.each(json.Delim('['), func(_ string, first json.Token) {
 		if len(all) == most {
-			c.fail(limits.tooManyVertices())
+			c.note(limits.tooManyVertices()) // only a flaw, since node-link JSON may have any such array
+		} else {
+			all = append(all, c.whole(key, first))
 		}
-		all = append(all, c.whole(key, first))
 		c.skip(key, first)
 	})
 	c.numbers[key] = all
@@ -93,7 +94,11 @@ func (c *cgshopInstance) whole(key string, value json.Token) int64 {
 	return 0
 }
 
-func (c *cgshopInstance) note(flaw error) { c.flaw = cmp.Or(c.flaw, c.at.s.fault(c.at.line, flaw)) }
+func (c *cgshopInstance) note(flaw error) {
+	if c.flaw == nil {
+		c.flaw = c.at.s.fault(c.at.line, flaw)
+	}
+}
 
 // recognized reports whether the object is meant as an instance, or as one's solution.
 func (c *cgshopInstance) recognized() bool {

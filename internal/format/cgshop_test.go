@@ -27,8 +27,8 @@ func TestCGSHOPInstance(t *testing.T) {
 			t.Errorf("as %q: got %s %q, called %q", format, in.Format, spell(in), in.Instance)
 		}
 	}
-	const nodeLink = `{"id": 1, "type": "other", "x": "y", "n": [0.5], "edge_i": [], "links": [["a", "b"]]}`
-	if in, err := Read(text(nodeLink), "g", Options{}); err != nil || spell(in) != "a~b" {
+	const nodeLink = `{"id": 1, "type": "other", "x": "y", "n": [0.5], "edge_i": [1, 2, 3], "links": [["a", "b"]]}`
+	if in, err := Read(text(nodeLink), "g", Options{Limits: Limits{Vertices: 2}}); err != nil || spell(in) != "a~b" {
 		t.Errorf("node-link JSON with an instance's keys: %v", err)
 	}
 }
