@@ -72,18 +72,28 @@ func (h *hostGraph) withdraw() {
 // That process may have been stopped.
 const neighborPatience = 2 * time.Minute
 
+// longestPause ends an island's tries to claim or get a graph whose name is changing hands.
+const longestPause = time.Second
+
 // obtain is an island's run.IslandConfig.Obtain.
 func (h *hostGraph) obtain(ctx context.Context, hash string, n int, download func() (*graph.Graph, error)) (*graph.Graph, error) {
 	h.withdraw()
 	h.graph, h.array = nil, nil
-	h.claim, _ = hostmap.NewClaim(hash)
-	if h.claim == nil {
+	for pause := time.Millisecond; ; pause *= 2 {
+		h.claim, _ = hostmap.NewClaim(hash)
+		if h.claim != nil {
+			break
+		}
 		g, err := h.ask(ctx, hash, n)
 		if err == nil {
 			h.log.Info("sharing the graph with another process of this host")
 			return g, nil
 		}
 		h.log.Debug("no other process of this host has the graph", "error", err)
+		if !hostmap.InFlux(err) || pause > longestPause || ctx.Err() != nil {
+			break
+		}
+		time.Sleep(pause)
 	}
 	g, err := download()
 	if err == nil {

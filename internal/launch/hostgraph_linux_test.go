@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/hashicorp/go-hclog"
 
@@ -17,26 +18,30 @@ import (
 func TestIslandsOfOneHostDownloadOnce(t *testing.T) {
 	want, hash := generate.GNP(700, 0.5, 1), rand.Text()
 	var downloads atomic.Int32
-	obtain := func(fault error) (*graph.Graph, error) {
+	obtain := func(during func() error) (*graph.Graph, error) {
 		h := &hostGraph{log: hclog.NewNullLogger()}
 		t.Cleanup(h.withdraw)
 		return h.obtain(t.Context(), hash, want.N(), func() (*graph.Graph, error) {
 			downloads.Add(1)
-			return want.AsBits(), fault
+			return want.AsBits(), during()
 		})
 	}
-	// A download that fails must not keep the others waiting.
-	broken := errors.New("broken")
-	if _, err := obtain(broken); !errors.Is(err, broken) {
-		t.Fatalf("got %v", err)
-	}
+	// When a download fails, one of those who wait for it takes over.
 	var islands sync.WaitGroup
-	for range 4 {
-		islands.Go(func() {
-			if g, err := obtain(nil); err != nil || !bytes.Equal(g.Encode(), want.Encode()) {
-				t.Errorf("another graph, or %v", err)
-			}
-		})
+	broken := errors.New("broken")
+	_, err := obtain(func() error {
+		for range 4 {
+			islands.Go(func() {
+				if g, err := obtain(func() error { return nil }); err != nil || !bytes.Equal(g.Encode(), want.Encode()) {
+					t.Errorf("another graph, or %v", err)
+				}
+			})
+		}
+		time.Sleep(10 * time.Millisecond) // the outcome is the same for those who come later
+		return broken
+	})
+	if !errors.Is(err, broken) {
+		t.Errorf("got %v", err)
 	}
 	islands.Wait()
 	if got := downloads.Load(); got != 2 {

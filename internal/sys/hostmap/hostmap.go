@@ -105,6 +105,12 @@ func Ask(ctx context.Context, name string) (*Array, error) {
 	return open(file, int(info.Size()))
 }
 
+// InFlux reports whether Ask failed because the claim was being made or released. Taking a name and
+// listening on it are two steps, so for a moment a name can be neither claimed nor asked for.
+func InFlux(err error) bool {
+	return errors.Is(err, syscall.ECONNREFUSED) || errors.Is(err, syscall.ECONNRESET)
+}
+
 func receiveFile(conn *net.UnixConn) (*os.File, error) {
 	control := make([]byte, syscall.CmsgSpace(4))
 	_, size, _, _, err := conn.ReadMsgUnix(make([]byte, 1), control)
