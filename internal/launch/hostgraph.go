@@ -69,7 +69,7 @@ func (h *hostGraph) withdraw() {
 }
 
 // neighborPatience is how long an island waits for another process of its host to download a graph.
-// That process may have been stopped.
+// That process may hang, or its container may be paused.
 const neighborPatience = 2 * time.Minute
 
 // longestPause ends an island's tries to claim or get a graph whose name is changing hands.

@@ -80,7 +80,8 @@ func (c *Claim) Offer(a *Array) {
 // Release gives the name up. Those who still wait for the array get an error.
 func (c *Claim) Release() { _ = c.listener.Close() }
 
-// Ask returns the array of the process that has claimed a name. It waits for the offer until ctx ends.
+// Ask returns the array of the process that has claimed a name. It waits for the offer until ctx ends,
+// or until that process is seen to be stopped, as by Ctrl-Z.
 func Ask(ctx context.Context, name string) (*Array, error) {
 	if !supported {
 		return nil, errors.ErrUnsupported
@@ -93,8 +94,7 @@ func Ask(ctx context.Context, name string) (*Array, error) {
 	if !isOwn(conn) {
 		return nil, errors.New("another user has the name")
 	}
-	defer context.AfterFunc(ctx, func() { _ = conn.SetDeadline(time.Now()) })()
-	file, err := receiveFile(conn)
+	file, err := awaitFile(ctx, conn)
 	if err != nil {
 		return nil, err
 	}
@@ -109,6 +109,20 @@ func Ask(ctx context.Context, name string) (*Array, error) {
 // listening on it are two steps, so for a moment a name can be neither claimed nor asked for.
 func InFlux(err error) bool {
 	return errors.Is(err, syscall.ECONNREFUSED) || errors.Is(err, syscall.ECONNRESET)
+}
+
+func awaitFile(ctx context.Context, conn *net.UnixConn) (*os.File, error) {
+	const interval = 50 * time.Millisecond
+	for ctx.Err() == nil {
+		_ = conn.SetDeadline(time.Now().Add(interval))
+		if file, err := receiveFile(conn); !errors.Is(err, os.ErrDeadlineExceeded) {
+			return file, err
+		}
+		if isStopped(conn) {
+			return nil, errors.New("the process that has the name is stopped")
+		}
+	}
+	return nil, ctx.Err()
 }
 
 func receiveFile(conn *net.UnixConn) (*os.File, error) {

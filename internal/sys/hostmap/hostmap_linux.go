@@ -1,7 +1,9 @@
 package hostmap
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"net"
 	"os"
 	"slices"
@@ -51,15 +53,31 @@ func discard(data []byte) {
 	}
 }
 
+// peerOf returns the process at the other end, or nil.
+func peerOf(conn *net.UnixConn) (peer *unix.Ucred) {
+	if raw, err := conn.SyscallConn(); err == nil {
+		_ = raw.Control(func(fd uintptr) {
+			if found, err := unix.GetsockoptUcred(int(fd), unix.SOL_SOCKET, unix.SO_PEERCRED); err == nil {
+				peer = found
+			}
+		})
+	}
+	return peer
+}
+
 // isOwn reports whether the other end belongs to this user. An abstract socket has no permissions.
-func isOwn(conn *net.UnixConn) (own bool) {
-	raw, err := conn.SyscallConn()
-	if err != nil {
+func isOwn(conn *net.UnixConn) bool {
+	peer := peerOf(conn)
+	return peer != nil && int(peer.Uid) == os.Geteuid()
+}
+
+// isStopped reports whether a signal has stopped the other end. It cannot tell for a process in
+// another container.
+func isStopped(conn *net.UnixConn) bool {
+	peer := peerOf(conn)
+	if peer == nil {
 		return false
 	}
-	_ = raw.Control(func(fd uintptr) {
-		peer, err := unix.GetsockoptUcred(int(fd), unix.SOL_SOCKET, unix.SO_PEERCRED)
-		own = err == nil && int(peer.Uid) == os.Geteuid()
-	})
-	return own
+	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", peer.Pid))
+	return bytes.Contains(status, []byte("\nState:\tT"))
 }

@@ -3,9 +3,15 @@ package hostmap
 import (
 	"context"
 	"crypto/rand"
+	"io"
+	"os"
+	"os/exec"
 	"slices"
+	"strings"
 	"sync"
+	"syscall"
 	"testing"
+	"time"
 )
 
 func claimed(t *testing.T) (*Claim, string) {
@@ -59,4 +65,35 @@ func TestAskingEndsWithoutAnOffer(t *testing.T) {
 	if _, err := Ask(t.Context(), name); err == nil {
 		t.Error("an array came from a released claim")
 	}
+}
+
+func TestAStoppedProcessIsNotWaitedFor(t *testing.T) {
+	const variable = "HOSTMAP_TEST_CLAIM"
+	if name := os.Getenv(variable); name != "" {
+		claim, err := NewClaim(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		defer claim.Release()
+		_ = os.Stdout.Close()
+		_, _ = io.Copy(io.Discard, os.Stdin)
+		return
+	}
+	name := rand.Text()
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	child := exec.CommandContext(ctx, os.Args[0], "-test.run=^"+t.Name()+"$")
+	child.Env = append(os.Environ(), variable+"="+name)
+	_, _ = child.StdinPipe() // keeps it waiting
+	out, _ := child.StdoutPipe()
+	if err := child.Start(); err != nil {
+		t.Fatal(err)
+	}
+	_, _ = io.Copy(io.Discard, out) // until it has the name
+	_ = child.Process.Signal(syscall.SIGSTOP)
+	if _, err := Ask(ctx, name); err == nil || !strings.Contains(err.Error(), "is stopped") {
+		t.Errorf("got %v", err)
+	}
+	cancel()
+	_ = child.Wait()
 }

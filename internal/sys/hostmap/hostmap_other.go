@@ -13,3 +13,5 @@ const supported = false
 func Move([]uint64) (*Array, error) { return nil, errors.ErrUnsupported }
 
 func isOwn(*net.UnixConn) bool { return false }
+
+func isStopped(*net.UnixConn) bool { return false }
