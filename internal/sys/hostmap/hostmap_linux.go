@@ -2,11 +2,15 @@ package hostmap
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"net"
 	"os"
 	"slices"
+	"strconv"
+	"strings"
 	"unsafe"
 
 	"golang.org/x/sys/unix"
@@ -68,7 +72,18 @@ func peerOf(conn *net.UnixConn) (peer *unix.Ucred) {
 // isOwn reports whether the other end belongs to this user. An abstract socket has no permissions.
 func isOwn(conn *net.UnixConn) bool {
 	peer := peerOf(conn)
-	return peer != nil && int(peer.Uid) == os.Geteuid()
+	return peer != nil && int(peer.Uid) == os.Geteuid() && isOneUser(peer.Uid, os.DirFS("/"))
+}
+
+// isOneUser reports whether an ID stands for a single user. In a user namespace, all users from
+// outside it appear under one ID, usually that of nobody, under which a container may also run.
+func isOneUser(uid uint32, root fs.FS) bool {
+	read := func(path string) string {
+		text, _ := fs.ReadFile(root, path)
+		return strings.Join(strings.Fields(string(text)), " ")
+	}
+	outsiders := cmp.Or(read("proc/sys/kernel/overflowuid"), "65534")
+	return strconv.Itoa(int(uid)) != outsiders || read("proc/self/uid_map") == "0 0 4294967295"
 }
 
 // isStopped reports whether a signal has stopped the other end. It cannot tell for a process in

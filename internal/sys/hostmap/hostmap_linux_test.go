@@ -11,6 +11,7 @@ import (
 	"sync"
 	"syscall"
 	"testing"
+	"testing/fstest"
 	"time"
 )
 
@@ -96,4 +97,17 @@ func TestAStoppedProcessIsNotWaitedFor(t *testing.T) {
 	}
 	cancel()
 	_ = child.Wait()
+}
+
+func TestNobodyInAUserNamespaceMayBeAnybody(t *testing.T) {
+	const host, container = "         0          0 4294967295\n", "0 100000 65536\n"
+	for _, c := range []struct {
+		uid     uint32
+		mapping string
+		want    bool
+	}{{1000, host, true}, {1000, container, true}, {65534, host, true}, {65534, container, false}, {65534, "", false}} {
+		if got := isOneUser(c.uid, fstest.MapFS{"proc/self/uid_map": {Data: []byte(c.mapping)}}); got != c.want {
+			t.Errorf("user %d with the map %q: got %t", c.uid, c.mapping, got)
+		}
+	}
 }
