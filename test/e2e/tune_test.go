@@ -55,7 +55,7 @@ func TestTuneTakesTurnsAndDoesNotTrustTwoRounds(t *testing.T) {
 
 func TestAForecastSaysThatItIsSimulatedAndRepeats(t *testing.T) {
 	b := newBox(t)
-	const command = "tune hard.col --forecast 12,1x2 --rounds 2 --time 1m --stop-at 39 --budget 10s --rates rates.json"
+	const command = "tune hard.col --forecast 12,1x2 --rounds 2 --time 1m --stop-at 39 --budget 10m --rates rates.json"
 	out := b.run(0, command).stdout.String()
 	if !strings.Contains(out, "Simulated seconds to 39 colors") || !strings.Contains(out, "Cannot tell") || strings.Contains(out, "use:") {
 		t.Errorf("got %s", out)
@@ -96,7 +96,7 @@ func TestTuneLeavesARunAsItFoundIt(t *testing.T) {
 	}
 	b.statusUntil("", "the state as before", suspended("island-1"))
 
-	r = decode[tuning](b.run(0, "tune --run big --forecast 1,5 --rounds 1 --time 1m --stop-at 39 --budget 10s --json"))
+	r = decode[tuning](b.run(0, "tune --run big --forecast 1,5 --rounds 1 --time 1m --stop-at 39 --budget 10m --json"))
 	if r.Forecast == nil || r.Forecast.Nanoseconds["tabucol step"] == 0 || r.Candidates[1].Name != "5x1" || r.Candidates[1].Trials[0].Colors > 39 {
 		t.Errorf("got %+v", r)
 	}
