@@ -3,12 +3,9 @@ package kernel
 import "github.com/atoll-solver/atoll/internal/graph"
 
 // Allowance is the memory, in bytes, that one worker's search may take: 256 MiB, or eight times the
-// graph's lists of neighbors if that is more. Beyond 4 GiB it goes by what the graph really takes,
-// which is less if it is BitsOnly. It does not depend on the machine, so that a coordinator can tell
+// graph's own if that is more. It does not depend on the machine, so that a coordinator can tell
 // what fits on its islands, and a run can be repeated elsewhere.
-func Allowance(g *graph.Graph) int {
-	return max(256<<20, min(8*8*(g.N()+g.M()), 4<<30), 8*g.Bytes())
-}
+func Allowance(g *graph.Graph) int { return max(256<<20, 8*8*(g.N()+g.M())) }
 
 // TableBytes is the most that a table of vertices by k colors takes. It assumes the wide layout,
 // because any walk changes to that when a count outgrows a byte.

@@ -31,8 +31,7 @@ func fitsGraph(a *search.Algorithm, g *graph.Graph, k int, params search.Values)
 	}
 	var lean []string
 	for _, other := range All {
-		defaults, _ := other.Params.Resolve(nil)
-		if other.New != nil && other != a && (other.Needs == nil || other.Needs.Bytes(g, k, defaults) <= allowed) {
+		if other.Needs == nil && other.New != nil {
 			lean = append(lean, other.Name)
 		}
 	}

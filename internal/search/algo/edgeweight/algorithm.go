@@ -1,7 +1,6 @@
 package edgeweight
 
 import (
-	"github.com/atoll-solver/atoll/internal/graph"
 	"github.com/atoll-solver/atoll/internal/search"
 )
 
@@ -9,5 +8,4 @@ import (
 var Algorithm = &search.Algorithm{
 	Name: "edge-weighting", Summary: "every vertex colored, with weights on the edges",
 	New: newSearch, Unit: search.NeighborStep,
-	Needs: &search.Need{What: "the weights of the edges", Bytes: func(g *graph.Graph, _ int, _ search.Values) int { return 10 * g.M() }},
 }

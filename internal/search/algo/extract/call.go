@@ -13,7 +13,9 @@ const (
 	longestWait = 2
 	// An attempt is made alone if a stage has time for fewer exchanges than this.
 	leastExchanges = 2
-	mostAllowance  = 1 << 48
+	// A call raises the effort to at most this multiple, and gives HEAD at most so many budgets.
+	mostLeap      = 32
+	mostAllowance = 1 << 48
 )
 
 // call sends all islands to the remainder of some stages. Its steps are those of one worker, since
@@ -66,10 +68,10 @@ func (x *extract) follow(c call) {
 	if x.Listed || x.solved() || len(c.Stages) == 0 || !called.sound(x.env.Graph) {
 		return
 	}
-	x.Effort, x.Paused = min(max(x.Effort, c.Effort*x.workers()), mostEffort), nil
+	x.Effort, x.Paused = min(max(x.Effort, c.Effort*x.workers()), mostLeap*x.Effort, mostEffort), nil
 	switch complete := called.leaves(x.env.Graph) <= x.remainder; {
 	case c.Allowance > 0 && complete:
-		x.handOver(called.classes(), terms{c.Allowance * x.workers(), c.Size})
+		x.handOver(called.classes(), terms{min(c.Allowance*x.workers(), mostLeap*x.budget()), min(c.Size, x.env.Graph.N()-1)})
 	case c.Allowance == 0 && !complete && !x.hurried():
 		x.descendFrom(called)
 	}

@@ -85,3 +85,15 @@ func TestAWrongCallIsIgnored(t *testing.T) {
 		}
 	}
 }
+
+func TestACallCannotTieAnIslandUpForGood(t *testing.T) {
+	x := islands(t, generate.GNP(700, 0.5, 1), 1)[0]
+	for x.Champion == nil {
+		x.descend()
+	}
+	effort := x.Effort
+	x.follow(call{Number: 1, Stages: x.Champion.Stages, Effort: mostEffort, terms: terms{mostAllowance, 5000}})
+	if len(x.Classes) == 0 || x.Effort > mostLeap*effort || x.Allowance > mostLeap*x.budget() {
+		t.Errorf("%d classes, an effort of %d and an allowance of %d", len(x.Classes), x.Effort, x.Allowance)
+	}
+}

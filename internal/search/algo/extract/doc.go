@@ -8,8 +8,11 @@
 // colors that a remainder needs (estimate.go) steers the packing and ranks the descents.
 //
 // The work adds up. Sets stay in an archive (archive.go), the best descent is the champion, and
-// later descents keep some of its first stages. Islands exchange both through a hub (share.go). A
-// run is a series of ever longer attempts, each of descents and then HEAD (schedule.go).
+// later descents keep some of its first stages. A run is a series of ever longer attempts, each of
+// descents, HEAD (schedule.go) and perhaps a polish (polish.go).
+//
+// The work also divides. Islands exchange sets and champions (share.go) through a hub (hub.go),
+// which calls them to the same remainders (call.go).
 //
 // On graphs so dense that all useful sets can be listed, belief propagation takes the place of the
 // descents (decimate.go).

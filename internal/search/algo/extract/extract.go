@@ -90,7 +90,7 @@ func (x *extract) coloring() bool { return x.Descent == nil && x.Decimation == n
 func (x *extract) Start(k int, founders []graph.Coloring) {
 	x.k, x.Screen.Record = k, 0
 	switch {
-	case x.Descent != nil && k > x.FailedAt && x.FailedAt > 0:
+	case x.Descent != nil && k > x.FailedAt && x.FailedAt > 0 && len(x.Classes) > 0:
 		// The last remainder was tried only with too few colors, and may give a coloring at once.
 		x.Paused = x.Descent
 		x.color(x.unpolished(), nil, x.Allowance/2+1)

@@ -59,6 +59,7 @@ func (x *extract) Restore(k int, data []byte) error {
 	s.Effort = min(s.Effort, mostEffort)
 	if s.Workers != 0 && s.Workers != x.env.Workers.Size() {
 		x.archive, x.Champion, x.Trend, x.Effort, x.Restarts = sets, s.Champion, s.Trend, s.Effort, s.Restarts
+		x.Screen.Shift = s.Screen.Shift
 		return search.ErrRestoredInPart
 	}
 	before := *x

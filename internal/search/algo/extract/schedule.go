@@ -173,6 +173,7 @@ func (x *extract) color(classes [][]int32, founders []graph.Coloring, allowance 
 	if x.Paused == nil {
 		x.outbox.proposal = call{}
 	}
+	x.Rand.Split() // a second try on one remainder must not repeat the first
 	x.cutRest()
 	x.createInner()
 	x.inner.Start(x.k-len(x.Classes), founders)

@@ -24,6 +24,7 @@ const (
 	// Colorings turn up while the parents still differ in a fifth of their vertices, so the course
 	// rises evenly to this similarity, which it reaches at this progress, and then ends steeply.
 	lingering, lingerEnd = 0.88, 0.9
+	leastRise            = 0.19
 
 	gain      = 0.2 // of resistance a generation, for a similarity that is off by 1
 	smoothing = 0.2
@@ -64,12 +65,13 @@ func (c *cooling) note(steps int64, similarity, classSize float64) {
 
 // due is the similarity that the parents should have by now.
 func (c *cooling) due(classSize float64) float64 {
-	first := min(max(2.7/classSize, 0.3), 0.7) // small classes overlap by chance
+	first := min(max(3/classSize, 0.3), 0.75) // small classes overlap by chance
+	last := max(lingering, first+leastRise)
 	progress := c.progress() / lingerEnd
 	if progress > 1 {
-		return lingering + (progress - 1)
+		return last + (progress - 1)
 	}
-	return first + float64((lingering-first)*progress)
+	return first + float64((last-first)*progress)
 }
 
 // length is that of the next tabu runs, on a graph of n vertices.

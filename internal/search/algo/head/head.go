@@ -16,6 +16,7 @@ package head
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/graph"
@@ -83,6 +84,8 @@ func newHead(env search.Env, hub string, engineered bool) *head {
 		state:    state{Rand: env.Seed}, jobs: make([]job, env.Workers.Size()),
 	}
 	h.sharing, h.company.channel = h.fixed == 0 && env.Params["elites"] == "shared", env.Channel(hub)
+	// The hub must not take this search for an earlier one of the island on the same graph.
+	h.company.serial = int64(env.Seed.At(math.MaxUint32) >> 2)
 	for range (env.Workers.Size() + 1) / 2 {
 		h.Pairs = append(h.Pairs, &pair{})
 	}

@@ -23,6 +23,7 @@ const (
 	exchangeSteps, exchangeStepsPerIsland = 200_000, 20_000
 	// A cooling with time for fewer exchanges than this is made alone.
 	leastExchanges = 10
+	mostIslands    = 100_000
 )
 
 // company is what an island knows of the others in its cooling. None of it is saved.
@@ -117,7 +118,7 @@ func (h *head) listen() {
 // hear takes in the elites of others, and keeps the island in step with them.
 func (h *head) hear(m message) {
 	c, g, own := &h.company, h.env.Graph, h.Pairs[0].Cooling
-	c.islands, c.guests = m.Islands, nil
+	c.islands, c.guests = min(m.Islands, mostIslands), nil
 	var founders []graph.Coloring
 	for _, colors := range m.Elites[:min(len(m.Elites), tournament)] {
 		if colors := graph.Coloring(colors); colors.Fits(g.N(), h.k) {

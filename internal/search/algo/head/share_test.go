@@ -101,8 +101,9 @@ func TestAPolisherStaysNearItsFounder(t *testing.T) {
 	h.Advance(400_000)
 	polisher := NewPolisher(envOf(t, g, 2, 1, "shared")).(*head)
 	polisher.Start(38, []graph.Coloring{h.Best().Colors})
+	first := polisher.company.serial
 	polisher.Advance(700_000)
-	if polisher.company.serial < 3 || polisher.Best().Conflicts > h.Best().Conflicts || h.matcher.shared(h.Best().Colors, polisher.Pairs[0].Parents[0].Colors, 38) < 180 {
-		t.Errorf("after %d coolings it has %d conflicts for %d, or has strayed", polisher.company.serial, polisher.Best().Conflicts, h.Best().Conflicts)
+	if polisher.company.serial < first+2 || polisher.Best().Conflicts > h.Best().Conflicts || h.matcher.shared(h.Best().Colors, polisher.Pairs[0].Parents[0].Colors, 38) < 180 {
+		t.Errorf("after %d coolings it has %d conflicts for %d, or has strayed", polisher.company.serial-first, polisher.Best().Conflicts, h.Best().Conflicts)
 	}
 }
