@@ -44,7 +44,7 @@ func (s *screen) learn(conflicts int) {
 	}
 	surplus := min(max(float64(conflicts)-s.Mean, -2), 2)
 	s.Shift = min(max(s.Shift-float64(shiftPerConflict*side(s.Trials)*surplus), -mostShift), mostShift)
-	s.Record, s.Mean, s.Trials = min(s.Record, conflicts), s.Mean+(float64(conflicts)-s.Mean)/4, s.Trials+1
+	s.Record, s.Mean, s.Trials = min(s.Record, conflicts), s.Mean+float64((float64(conflicts)-s.Mean)/4), s.Trials+1
 }
 
 func (s *screen) sound(g *graph.Graph) bool {
