@@ -91,7 +91,7 @@ func (p *puppet) order(epoch int64, o *atollv1.Order) {
 
 func (p *puppet) hear(fits func(*atollv1.AttachRequest) bool) *atollv1.AttachRequest {
 	p.Helper()
-	for timeout := time.After(time.Minute); ; {
+	for timeout := time.After(patience); ; {
 		select {
 		case message := <-p.heard:
 			if fits(message) {
@@ -102,6 +102,9 @@ func (p *puppet) hear(fits func(*atollv1.AttachRequest) bool) *atollv1.AttachReq
 		}
 	}
 }
+
+// patience only turns a hang into a failure. Under the race detector a search can need half a minute to speak.
+const patience = 4 * time.Minute
 
 func isSolution(m *atollv1.AttachRequest) bool { return m.GetSolution() != nil }
 

@@ -24,7 +24,7 @@ import (
 )
 
 // patience is far beyond what any step needs. It only turns a hang into a failure.
-const patience = 90 * time.Second
+const patience = 3 * time.Minute
 
 var binary string
 
