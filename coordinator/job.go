@@ -70,7 +70,7 @@ const chunkSize = 1 << 20
 // message is the job without the name of its graph.
 func (j *job) message(lists []byte) *atollv1.Job {
 	message := &atollv1.Job{
-		Lists: lists, Algorithm: j.plan.Algorithm.Name, Params: j.plan.Params,
+		Lists: lists, Algorithm: j.plan.Algorithm.Name, Params: j.plan.Algorithm.Params.ForIslands(j.plan.Params),
 		Counted: j.plan.Iterations > 0, Restart: restarts(j.plan), LowestK: int32(j.lowestK),
 	}
 	if m := j.plan.Migration; m.Topology != run.NoMigration {

@@ -2,6 +2,7 @@ package search
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -18,6 +19,8 @@ type Param struct {
 	Whole    bool
 	Choices  []string
 	Help     string
+	// Added marks one that its algorithm did not have in the first release. See Table.ForIslands.
+	Added bool
 }
 
 // Switch is the choices of a parameter that is on or off.
@@ -80,6 +83,18 @@ func (t Table) Resolve(settings map[string]string) (Values, error) {
 		}
 	}
 	return values, nil
+}
+
+// ForIslands returns the values that a coordinator sends. An island refuses a parameter that it does
+// not know, so an added one is left out while it has its default, and older islands can still join.
+func (t Table) ForIslands(values Values) Values {
+	sent := maps.Clone(values)
+	for _, p := range t {
+		if p.Added && sent[p.Name] == p.Default {
+			delete(sent, p.Name)
+		}
+	}
+	return sent
 }
 
 // Values holds a checked value for each parameter of a Table.

@@ -30,7 +30,7 @@ var Params = append(search.Table{
 	{Name: "length", Default: "0", Max: 1e12, Whole: true, Help: "steps of a tabu run; 0 steers them by the parents' similarity and the time left"},
 	{Name: "cycle", Default: "10", Min: 1, Max: 1e9, Whole: true, Help: "generations between two returns of an elite"},
 	{Name: "converged", Default: "0.99", Min: 0.1, Max: 1, Help: "share of the partition that the parents have in common when they restart"},
-	{Name: "elites", Default: "shared", Choices: []string{"shared", "own"}, Help: "whether the pairs of all workers and islands exchange elites; with a fixed length they never do"},
+	{Name: "elites", Added: true, Default: "shared", Choices: []string{"shared", "own"}, Help: "whether the pairs of all workers and islands exchange elites; with a fixed length they never do"},
 }, search.TenureParams...)
 
 type head struct {
