@@ -2,7 +2,6 @@ package head
 
 import (
 	"maps"
-	"math"
 	"slices"
 
 	"github.com/atoll-solver/atoll/internal/search"
@@ -121,7 +120,7 @@ func (g *group) suits(m message) bool {
 	return g.progress() < lastJoining || g.keepsStepWith(m)
 }
 
-func (g *group) keepsStepWith(m message) bool { return math.Abs(g.progress()-m.progress()) < inStep }
+func (g *group) keepsStepWith(m message) bool { return m.inStepWith(g.progress()) }
 
 func (g *group) progress() float64 { return float64(g.spent()) / float64(g.budget) }
 

@@ -35,3 +35,5 @@ func decode(share []byte) (m message, ok bool) {
 }
 
 func (m message) progress() float64 { return float64(m.Spent) / float64(m.Budget) }
+
+func (m message) inStepWith(progress float64) bool { return math.Abs(m.progress()-progress) < inStep }

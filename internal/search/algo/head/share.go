@@ -127,14 +127,14 @@ func (h *head) hear(m message) {
 	}
 	newcomer := !c.joined
 	c.joined, c.met = true, c.met || len(c.guests) > 0
-	lag := m.progress() - own.progress()
-	if len(c.guests) == 0 || m.progress() > overrun || m.Budget == own.Budget && lag < inStep && lag > -inStep {
+	keepsStep := m.inStepWith(own.progress())
+	if len(c.guests) == 0 || m.progress() > overrun || m.Budget == own.Budget && keepsStep {
 		return
 	}
 	for _, p := range h.Pairs {
 		p.Cooling = p.Cooling.moved(m.Budget, m.Spent)
 		// Parents from a much quicker or later cooling would take over this one, and those from an earlier stage would be of no use.
-		if newcomer && (m.Budget > 3*own.Budget || lag >= inStep || lag <= -inStep) {
+		if newcomer && (m.Budget > 3*own.Budget || !keepsStep) {
 			h.found(p, founders)
 		}
 	}
